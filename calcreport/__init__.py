@@ -1,0 +1,1 @@
+"""Calculation packages for plane frames, by classical methods that can be checked by hand."""

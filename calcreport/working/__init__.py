@@ -1,0 +1,1 @@
+"""Formulas, tables and their digits, as data."""
