@@ -23,6 +23,28 @@ GPa = 1000 MPa
 ksi = kip / inch ** 2
 dF = K / 1.8
 mrad = rad / 1000
+deg = 0.017453292519943295 rad
+um = mm / 1000
+dm = m / 10
+km = 1000 m
+yd = 3 ft
+daN = 10 N
+kgf = 9.80665 N
+tf = 1000 kgf
+Pa = N / m ** 2
+kPa = 1000 Pa
+psi = lbf / inch ** 2
+Msi = 1000 ksi
+psf = lbf / ft ** 2
+ksf = kip / ft ** 2
+plf = lbf / ft
+klf = kip / ft
+pli = lbf / inch
+kli = kip / inch
+pcf = lbf / ft ** 3
+kcf = kip / ft ** 3
+pci = lbf / inch ** 3
+ppm = 1e-6
 """
 
 
@@ -37,3 +59,9 @@ def registry() -> "pint.UnitRegistry[Any]":
 def factor(source: str, target: str) -> float:
     """How many of `target` make one `source`. Both are the program's own spellings, never a user's text."""
     return float(registry().Quantity(1.0, source).to(target).magnitude)
+
+
+@cache
+def same_dimension(first: str, second: str) -> bool:
+    """Whether two of the program's own spellings measure the same kind of thing."""
+    return bool(registry().get_dimensionality(first) == registry().get_dimensionality(second))
