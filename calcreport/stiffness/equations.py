@@ -26,7 +26,7 @@ class Equations:
         strains = strains.only(self._resisted)
         self._free = free
         self._stiffness = strains.stiffness[:, None]
-        sparse = len(strains.stiffness) + np.count_nonzero(free) > matrices.LARGEST_DENSE
+        sparse = len(strains.stiffness) + int(free.sum()) > matrices.LARGEST_DENSE
         row, term = np.nonzero(strains.factors)
         shape = (len(strains.stiffness), len(free))
         self._A = matrices.assemble(row, strains.freedoms[row, term], strains.factors[row, term], shape, sparse=sparse)
@@ -36,12 +36,13 @@ class Equations:
         factors = strains.factors * per_length[strains.freedoms]
         size = np.abs(factors).max(axis=1, initial=0.0)
         stiffness = strains.stiffness * size**2
-        softest = stiffness[np.isfinite(stiffness)].min(initial=np.inf)
-        self._unit = float(softest * np.sqrt(_STIFFNESS_RANGE)) if np.isfinite(softest) else 1.0
-        self._border = stiffness > self._unit * np.sqrt(_STIFFNESS_RANGE)
+        limit = _STIFFNESS_RANGE * float(stiffness.min(initial=np.inf))
+        self._border = stiffness >= limit
+        # With K small beside A, pivoting takes the constraints first, which keeps the factors sparse.
+        self._unit = 100 * limit if np.isfinite(limit) else 1.0
         self._per_length, self._size = per_length[free, None], size[:, None]
         scaled = Strains(strains.freedoms, factors / size[:, None] * free[strains.freedoms], stiffness / self._unit)
-        self._solve = matrices.solver(_bordered(scaled, self._border, free, sparse=bool(sparse)))
+        self._solve = matrices.solver(_bordered(scaled, self._border, free, sparse=sparse))
 
     def solve(self, loads: Floats, imposed: Floats, slack: Floats) -> tuple[Floats, Floats]:
         """The movement of every freedom and the force of every strain, each with a column for each load set.
@@ -57,8 +58,9 @@ class Equations:
             movements += moved
             forces += gained
             misfit = np.where(self._border[:, None], misfit - self._A @ moved + gained / self._stiffness, 0.0)
-            in_play = largest(forces * self._size, movements[self._free] / self._per_length * self._unit * _CONVERGED)
-            if np.all(largest(gained * self._size) <= _CONVERGED * in_play):
+            # A frame that moves without strain has no force to judge the last pass by.
+            rounding = np.spacing(movements[self._free] / self._per_length) * self._unit
+            if np.all(largest(gained * self._size) <= _CONVERGED * largest(forces * self._size, rounding)):
                 break
         every_force = np.zeros_like(slack)
         every_force[self._resisted] = forces

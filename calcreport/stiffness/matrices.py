@@ -26,9 +26,16 @@ def assemble(rows: Indices, columns: Indices, values: Floats, shape: tuple[int, 
 
 def solver(matrix: Matrix) -> Callable[[Floats], Any]:
     """Solves for any number of right-hand sides, with pivoting: constraints put zeros on the diagonal."""
+    if not matrix.shape[0]:
+        return np.copy
     if isinstance(matrix, np.ndarray):
         return partial(np.linalg.solve, matrix)
+    from scipy.sparse.csgraph import reverse_cuthill_mckee
     from scipy.sparse.linalg import splu
 
-    solve: Callable[[Floats], Any] = splu(matrix).solve
-    return solve
+    # A narrow band bounds the fill whichever rows are exchanged. SuperLU's own orderings do not.
+    matrix.eliminate_zeros()
+    order = reverse_cuthill_mckee(matrix)
+    factors = splu(matrix[order][:, order], permc_spec="NATURAL", relax=1)
+    back = np.argsort(order)
+    return lambda loads: factors.solve(loads[order])[back]
