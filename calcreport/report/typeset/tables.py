@@ -1,0 +1,131 @@
+"""A table laid out for the sheet: in parts if it is wide, in runs side by side if it is long and narrow."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import accumulate, pairwise
+from typing import ClassVar
+
+from markupsafe import Markup
+
+from calcreport.report.document import TEXT_WIDTH
+from calcreport.report.typeset.cells import face_of, set_columns
+from calcreport.report.typeset.fonts import BOLD, REGULAR
+from calcreport.report.typeset.lettering import Lettering, Run
+from calcreport.report.typeset.rows import SetRow, Slot, merged, packed
+from calcreport.report.typeset.widths import EM, Sized, fitted, groups_of, size_columns, split, width_of
+from calcreport.working.table import Row, Table
+
+# Between things that stand side by side, in mm, as blocks.css sets it.
+GAP = 6.0
+
+# A table of no more rows than this stays on one sheet; of a longer one, this many rows stay together at each end.
+_SHORT = 14
+_WIDOWS = 3
+# Runs side by side cannot break, so they are kept low enough to leave no great hole at the foot of a sheet.
+_RUN = 24
+
+
+@dataclass(frozen=True)
+class Grid:
+    """One HTML table. Lengths are in mm. `rules` places the upright rules, where packed rows have no cells to do so."""
+
+    widths: tuple[float, ...]
+    head: Sequence[SetRow]
+    body: Sequence[SetRow]
+    rules: tuple[float, ...]
+    short: bool
+
+    @property
+    def width(self) -> float:
+        return sum(self.widths)
+
+
+@dataclass(frozen=True)
+class SetTable:
+    """The grids of each band stand side by side."""
+
+    macro: ClassVar[str] = "table"
+    caption: Markup
+    bands: tuple[tuple[Grid, ...], ...]
+    note: Markup
+
+
+class TableSetter:
+    """Lays out one table. `pack` trades real cells for speed."""
+
+    def __init__(self, table: Table, lettering: Lettering, pack: bool) -> None:
+        self.table = table
+        self.lettering = lettering
+        self.pack = pack
+        self.columns = size_columns(set_columns(table, lettering))
+
+    @property
+    def width(self) -> float:
+        """In mm, with nothing wrapped and a little air."""
+        return (width_of(self.columns) + 0.6 * len(self.columns)) * EM
+
+    def set(self, room: float = TEXT_WIDTH) -> SetTable:
+        rows = range(len(self.table.rows))
+        if (runs := self._runs(room)) > 1:
+            columns = fitted(self.columns, (room - GAP * (runs - 1)) / runs / EM)
+            grids = [replace(self._grid(columns, run), short=True) for run in self._cut(runs)]
+            bands = [tuple(grids[n : n + runs]) for n in range(0, len(grids), runs)]
+        else:
+            parts = split(self.columns, self.table.stub, room / EM)
+            bands = [(self._grid(fitted(part, _spread(part, room / EM)), rows),) for part in parts]
+        return SetTable(self.lettering.markup(self.table.caption), tuple(bands), self.lettering.markup(self.table.note))
+
+    def _runs(self, room: float) -> int:
+        """A column that is added up stays in one piece."""
+        rows = self.table.rows
+        if any(row.style == "total" for row in rows):
+            return 1
+        return min(3, len(rows) // 8, int((room + GAP) / (width_of(self.columns) * EM + GAP)))
+
+    def _cut(self, runs: int) -> list[range]:
+        """The rows of each run. A row with no label of its own stays under the one above, if that is near."""
+        total, labels = len(self.table.rows), self.columns[0].column.cells
+        count = runs * math.ceil(total / (runs * _RUN))
+        even = [math.ceil(total * n / count) for n in range(count)]
+        starts = [next((n for n in range(start, start + 4) if labels[n].html), start) for start in even[1:]]
+        return [range(start, stop) for start, stop in pairwise([0, *starts, total])]
+
+    def _grid(self, columns: Sequence[Sized], rows: range) -> Grid:
+        groups = groups_of(columns)
+        openers = {id(b[0]) for a, b in pairwise(groups) if a[0].column.key or b[0].column.key}
+        places = [Slot(Run(), s.width, "number" if s.column.numeric else "text", id(s) in openers) for s in columns]
+        body = []
+        for count, n in enumerate(rows, 1):
+            row = self.table.rows[n]
+            slots = [Slot(s.column.cells[n], *place[1:]) for s, place in zip(columns, places, strict=True)]
+            before_total = n + 1 < rows.stop and self.table.rows[n + 1].style == "total"
+            kept = count < len(rows) and (count < _WIDOWS or count > len(rows) - _WIDOWS or before_total)
+            set_row = SetRow(_style(row), slots, kept=kept)
+            body.append(packed(set_row, face_of(row)) if self.pack else set_row)
+        widths = tuple(sized.width * EM for sized in columns)
+        edges = accumulate(widths, initial=0.0)
+        rules = tuple(edge for edge, place in zip(edges, places, strict=False) if place.opens and self.pack)
+        return Grid(widths, self._head(columns, places), merged(body), rules, len(rows) <= _SHORT)
+
+    def _head(self, columns: Sequence[Sized], places: list[Slot]) -> list[SetRow]:
+        headings, first = [], 0
+        for group in groups_of(columns):
+            heading = Slot(group[0].column.group, width_of(group), "group", places[first].opens, len(group))
+            headings.append(heading._replace(align="text") if first == 0 and len(group) == 1 else heading)
+            first += len(group)
+        titles = [place._replace(run=s.column.title) for s, place in zip(columns, places, strict=True)]
+        units = [place._replace(run=s.column.unit) for s, place in zip(columns, places, strict=True)]
+        rows = ((SetRow("groups", headings), BOLD), (SetRow("titles", titles), BOLD), (SetRow("units", units), REGULAR))
+        return [packed(row, face) if self.pack else row for row, face in rows if any(s.run.html for s in row.slots)]
+
+
+def _spread(columns: Sequence[Sized], room: float) -> float:
+    """A table that comes near the full width takes it. A narrower one is given air, but not pulled apart."""
+    width = width_of(columns) + 2.0 * len(columns)
+    return room if width > 0.78 * room else width
+
+
+def _style(row: Row) -> str:
+    """A row with decimals of its own holds factors, which are no part of the column's sum."""
+    return row.style if row.decimals is None else f"{row.style} factors".strip()
