@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 from calcreport.report.typeset.fonts import BOLD, REGULAR, Face
 from calcreport.report.typeset.lettering import Lettering, Run, literal
@@ -24,6 +25,11 @@ class SetColumn:
     unit: Run
     numeric: bool
     cells: tuple[Run, ...]
+
+    @cached_property
+    def width(self) -> float:
+        """In ems, with nothing wrapped."""
+        return max(run.width for run in (self.title, self.unit, *self.cells))
 
 
 def face_of(row: Row) -> Face:

@@ -12,8 +12,12 @@ from calcreport.working.expression import Expression, Negative, Operation, Quant
 from calcreport.working.numbers import MINUS, significant
 
 THIN_SPACE = "\u202f"
+_NOTHING = Run()
 # The padding and margins of a fraction in blocks.css, in ems.
 _FRACTION_SIDES = 0.5
+_FRACTION = '<span class="fraction">'
+# The size of the brackets around a fraction.
+_TALL = 19 / 9
 
 
 class Binding(IntEnum):
@@ -41,12 +45,17 @@ class Written(NamedTuple):
     def negative(self) -> bool:
         return self.pieces[0].html.startswith(MINUS)
 
-    def between(self, before: Run, after: Run = Run()) -> tuple[Run, ...]:  # noqa: B008
+    def between(self, before: Run, after: Run = _NOTHING) -> tuple[Run, ...]:
         pieces = [joined((before, self.pieces[0])), *self.pieces[1:]]
         return (*pieces[:-1], joined((pieces[-1], after)))
 
     def bracketed(self, needed: bool) -> "Written":
-        return Written(self.between(literal("("), literal(")")), Binding.ATOM) if needed else self
+        if not needed:
+            return self
+        brackets = [literal("("), literal(")")]
+        if any(_FRACTION in piece.html for piece in self.pieces):
+            brackets = [bracket.inside("span", _TALL, ' class="tall"') for bracket in brackets]
+        return Written(self.between(*brackets), Binding.ATOM)
 
 
 def with_unit(printed: Printed, units: UnitSystem) -> Written:
@@ -109,7 +118,7 @@ class Writer:
         if self.operands is not None:
             return " × "
         before, after = _edge(node.left, last=True), _edge(node.right, last=False)
-        if right.pieces[0].html.startswith("("):
+        if right.pieces[0].html.startswith(("(", '<span class="tall">')):
             return THIN_SPACE
         if not isinstance(after, Quantity) or after.symbol.base[:1].isdigit():
             return " × "
@@ -122,7 +131,7 @@ class Writer:
         above, below = self.write(node.left, stacked=False), self.write(node.right, stacked=False)
         width = max(above.whole.width, below.whole.width) + _FRACTION_SIDES
         if stacked and width < 0.9 * self.room:
-            markup = f'<span class="fraction"><span class="over">{above.whole.html}</span>{below.whole.html}</span>'
+            markup = f'{_FRACTION}<span class="over">{above.whole.html}</span>{below.whole.html}</span>'
             return Written((Run(markup, width),), Binding.FRACTION)
         above = above.bracketed(above.binding < Binding.PRODUCT)
         below = below.bracketed(below.binding < Binding.POWER)
@@ -133,7 +142,7 @@ class Writer:
         # The font's own raised digits are better drawn than scaled ones, and quicker to set.
         raised = {2.0: "²", 3.0: "³", 4.0: "⁴"}.get(power)
         exponent = literal(raised) if raised else literal(significant(power)).inside("sup", SCRIPT)
-        return Written(base.bracketed(base.binding < Binding.ATOM).between(Run(), exponent), Binding.POWER)
+        return Written(base.bracketed(base.binding < Binding.ATOM).between(_NOTHING, exponent), Binding.POWER)
 
 
 def _glued(left: Written, sign: Run, right: Written, room: float) -> tuple[Run, ...]:

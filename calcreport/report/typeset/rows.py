@@ -22,13 +22,21 @@ _LINES = 4
 
 
 class Slot(NamedTuple):
-    """A cell's content and its place: `width` in ems, over `span` columns. One that `opens` a group is ruled off."""
+    """A cell's content and its place: `width` in ems, over `span` columns. One that `opens` a group is ruled off.
+
+    `inset` draws numbers in from the right, towards the middle of a column that has room to spare.
+    """
 
     run: Run
     width: float
     align: Literal["text", "number", "group"]
     opens: bool = False
     span: int = 1
+    inset: float = 0.0
+
+    @property
+    def padding(self) -> float:
+        return round(PADDING + self.inset, 2)
 
 
 @dataclass(frozen=True)
@@ -44,9 +52,9 @@ class SetRow:
 def packed(row: SetRow, face: Face) -> SetRow:
     """The row as one line in that face, if every value is known to fit its place."""
     line, edge, pen = [], 0.0, 0.0
-    for run, width, align, _, _ in row.slots:
+    for run, width, align, _, _, inset in row.slots:
         if run.html:
-            slack = width - 2 * PADDING - run.width
+            slack = width - 2 * PADDING - inset - run.width
             if not run.exact or slack < 0:
                 return row
             start = edge + PADDING + (slack if align == "number" else slack / 2 if align == "group" else 0)

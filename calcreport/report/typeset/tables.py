@@ -13,7 +13,7 @@ from calcreport.report.typeset.cells import face_of, set_columns
 from calcreport.report.typeset.fonts import BOLD, REGULAR
 from calcreport.report.typeset.lettering import Lettering, Run
 from calcreport.report.typeset.rows import SetRow, Slot, merged, packed
-from calcreport.report.typeset.widths import EM, Sized, fitted, groups_of, size_columns, split, width_of
+from calcreport.report.typeset.widths import EM, PADDING, Sized, fitted, groups_of, size_columns, split, width_of
 from calcreport.working.table import Row, Table
 
 # Between things that stand side by side, in mm, as blocks.css sets it.
@@ -94,7 +94,7 @@ class TableSetter:
     def _grid(self, columns: Sequence[Sized], rows: range) -> Grid:
         groups = groups_of(columns)
         openers = {id(b[0]) for a, b in pairwise(groups) if a[0].column.key or b[0].column.key}
-        places = [Slot(Run(), s.width, "number" if s.column.numeric else "text", id(s) in openers) for s in columns]
+        places = [_place(sized, id(sized) in openers) for sized in columns]
         body = []
         for count, n in enumerate(rows, 1):
             row = self.table.rows[n]
@@ -118,6 +118,13 @@ class TableSetter:
         units = [place._replace(run=s.column.unit) for s, place in zip(columns, places, strict=True)]
         rows = ((SetRow("groups", headings), BOLD), (SetRow("titles", titles), BOLD), (SetRow("units", units), REGULAR))
         return [packed(row, face) if self.pack else row for row, face in rows if any(s.run.html for s in row.slots)]
+
+
+def _place(sized: Sized, opens: bool) -> Slot:
+    if not sized.column.numeric:
+        return Slot(Run(), sized.width, "text", opens)
+    spare = sized.width - sized.column.width - 2 * PADDING
+    return Slot(Run(), sized.width, "number", opens, inset=round(max(0.0, spare / 2), 2))
 
 
 def _spread(columns: Sequence[Sized], room: float) -> float:

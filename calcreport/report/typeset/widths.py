@@ -31,7 +31,8 @@ def groups_of(columns: Sequence[Sized]) -> list[list[Sized]]:
     """Neighbours under one heading. A column without a heading is a group of its own."""
     groups: list[list[Sized]] = []
     for key, members in groupby(columns, lambda sized: sized.column.key):
-        groups += [list(members)] if key else [[member] for member in members]
+        neighbours = list(members)
+        groups += [neighbours] if key else [[sized] for sized in neighbours]
     return groups
 
 
@@ -51,7 +52,7 @@ def size_columns(columns: Sequence[SetColumn]) -> list[Sized]:
 def _size(column: SetColumn) -> Sized:
     cells = max((cell.width for cell in column.cells), default=0.0)
     least = max(min(cells, 2 * _TEXT if column.numeric else _TEXT), min(column.title.width, _TITLE), column.unit.width)
-    return Sized(column, least + _SIDES, max(cells, column.title.width, column.unit.width, 2.0) + _SIDES)
+    return Sized(column, least + _SIDES, max(column.width, 2.0) + _SIDES)
 
 
 def split(columns: Sequence[Sized], stub: int, room: float) -> list[list[Sized]]:
