@@ -5,8 +5,6 @@ from collections.abc import Collection, Iterator
 from functools import cached_property
 from typing import Any
 
-from pydantic_core import ValidationError
-
 from calcreport.errors import Fault, InputError
 from calcreport.model import Echo
 from calcreport.reading.faults import FaultLog, Unreadable, choose_from, closest, listed, shown
@@ -18,7 +16,10 @@ from calcreport.reading.tables import Field, Reading, Table, fold
 
 
 class Document:
-    """`data` is None when the file is not TOML. `file` is its name in messages, and `name` that on the sheets."""
+    """`data` is None when the file is not TOML. `file` is its name in messages, and `name` that on the sheets.
+
+    `top_keys` are the keys that belong above the file's first table.
+    """
 
     def __init__(self, content: bytes, name: str, file: str, log: FaultLog) -> None:
         self.name, self.file, self._log = name, file, log
@@ -26,6 +27,7 @@ class Document:
         self.echoes: list[Echo] = []
         self.warnings: list[str] = []
         self.data: dict[str, Any] | None = None
+        self.top_keys: Collection[str] = ()
         self._text = ""
         try:
             text, assumed = decode(content, file)
@@ -47,6 +49,13 @@ class Document:
         except Unreadable as error:
             self.fault(path, error.cause, error.mend)
             return None
+
+    def all_warnings(self) -> list[str]:
+        if not self.reading.like_thousands:
+            return self.warnings
+        typed = listed(map(shown, self.reading.like_thousands), most=4)
+        point = f"In {self.name}, the point in {typed} was read as a decimal point. If it groups thousands, remove it."
+        return [*self.warnings, point]
 
     @cached_property
     def _lines(self) -> dict[KeyPath, int]:
@@ -87,10 +96,9 @@ class Entry:
             raw = self._respell(table, raw)
         for key in table.required:
             if key not in self._spelt:
-                self.fault(
-                    None, f"The key {key} is missing from {table.noun}.", f"Add it. {table.keys[key].description}"
-                )
-        self._validate(table, raw)
+                cause = f"{table.noun.capitalize()} needs {key}, and this has none."
+                self.fault(None, cause, f"Add {key}. {table.keys[key].description}")
+        self._read(table, raw)
 
     def __contains__(self, key: str) -> bool:
         return key in self._spelt
@@ -145,7 +153,7 @@ class Entry:
         for typed, value in raw.items():
             key = table.spellings.get(fold(typed))
             if key is None:
-                self._unknown(table, typed)
+                self._unknown(table, typed, value)
             elif key in known:
                 self.sound = False
                 cause = f"{shown(self._spelt[key])} and {shown(typed)} are the same key."
@@ -154,24 +162,25 @@ class Entry:
                 known[key], self._spelt[key] = value, typed
         return known
 
-    def _unknown(self, table: Table, typed: str) -> None:
+    def _unknown(self, table: Table, typed: str, value: object) -> None:
         self.sound = False
         near = closest(fold(typed), table.spellings)
         mend = f"Its keys are {listed(table.keys, most=30)}."
+        if self.path and fold(typed) in self.document.top_keys and not isinstance(value, dict):
+            mend += f" If it is the whole file's {typed}, move it above the first [table]."
+        if len(self.path) == 2 and isinstance(self.path[1], str) and isinstance(value, dict | list) and near is None:
+            mend += f" A name with a point in it needs quotes: {shown(f'{self.path[1]}.{typed}')}."
         if near is not None:
             mend = f"Did you mean {shown(table.spellings[near])}?"
             self._spelt.setdefault(table.spellings[near], typed)
         self.document.fault((*self.path, typed), f"{shown(typed)} is not a key of {table.noun}.", mend)
 
-    def _validate(self, table: Table, raw: dict[str, Any]) -> None:
-        echoes: list[tuple[str, str, str]] = []
-        try:
-            self.values = table.validator.validate_python(raw, context=(self.document.reading, echoes))
-        except ValidationError as failure:
-            errors = {str(error["loc"][0]): error["ctx"]["error"] for error in failure.errors()}
-            for key, error in errors.items():
+    def _read(self, table: Table, raw: dict[str, Any]) -> None:
+        reading = self.document.reading
+        for key, value in raw.items():
+            try:
+                self.values[key] = table.keys[key].field.read(value, reading)
+            except Unreadable as error:
                 self.fault(key, error.cause, error.mend)
-            self._validate(table, {key: value for key, value in raw.items() if key not in errors})
-        else:
-            for key, typed, understood in echoes:
-                self.document.echoes.append(Echo(key_name(self.place(key)), typed, understood))
+            while reading.echoes:
+                self.document.echoes.append(Echo(key_name(self.place(key)), *reading.echoes.pop(0)))

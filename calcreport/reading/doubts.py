@@ -36,7 +36,7 @@ def _materials(frame: Frame) -> Iterator[str]:
             usual = "timber is near 10 GPa, concrete 30 and steel 200"
             yield f"E of {owner} is {material.E / _GPA:.4g} GPa, which is implausible: {usual}. Check its unit."
         if material.unit_weight is not None and not 1 <= material.unit_weight <= _HEAVIEST:
-            yield f"The unit weight of {owner} is {material.unit_weight:.4g} kN/m³, which is implausible. Check its unit."
+            yield f"The unit weight of {owner} is {material.unit_weight:.4g} kN/m³, which is implausible."
         if material.alpha is not None and not _EXPANSIONS[0] <= material.alpha <= _EXPANSIONS[1]:
             yield f"alpha of {owner} is {material.alpha:.3g} /K, which is implausible: steel is near 12e-6 /K."
 
@@ -76,7 +76,7 @@ def _near_misses(frame: Frame) -> Iterator[str]:
                 continue
             along = local[row, column].real
             if ROUNDING < along < 1 - ROUNDING:
-                yield f"Joint {joint} lies on member {member.name} without joining it. To join them, split the member there."
+                yield f"Joint {joint} lies on member {member.name} without joining it. Split the member to join them."
             elif (pair := tuple(sorted((joint, (member.start if along < 0.5 else member.end).name)))) not in seen:
                 seen.add(pair)
                 yield f"Joints {pair[0]} and {pair[1]} are at one point, but are separate joints."
@@ -119,7 +119,8 @@ def _loads(frame: Frame) -> Iterator[str]:
             yield f"Case {name} has the same load more than once on {places}. They are added together."
         edge_on = [load.member for load in case.loads if isinstance(load, LineLoad) and _is_edge_on(frame, load)]
         if edge_on:
-            yield f"In case {name}, a projected load runs along {listed(dict.fromkeys(edge_on))}, and so adds nothing there."
+            members = listed(dict.fromkeys(edge_on))
+            yield f"In case {name}, a projected load runs along {members}, and so adds nothing there."
 
 
 def _is_edge_on(frame: Frame, load: LineLoad) -> bool:

@@ -6,21 +6,18 @@ import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from pydantic_core import CoreSchema
-from pydantic_core import core_schema as cs
-
 from calcreport.reading import limits
 from calcreport.reading.dimensions import ANGLE, INERTIA, LINE_LOAD, SIZE, Dimension
 from calcreport.reading.faults import Unreadable, closest, listed, shown
 from calcreport.reading.numbers import parse_number, split_number, tidy
 from calcreport.reading.quantities import parse_ratio, parse_relative
 from calcreport.reading.spellings import Unit, measures, parse_unit
-from calcreport.reading.tables import Field, Reading, Table, fold
+from calcreport.reading.tables import Field, Reading, Shape, Table, any_of, by_name, fold, list_of
 
 NEWEST_FORMAT = 1
-_TEXT = cs.str_schema()
-_NUMBER_OR_TEXT = cs.union_schema([cs.float_schema(), _TEXT])
-_NAME = cs.union_schema([_TEXT, cs.int_schema()])
+_TEXT = {"type": "string"}
+_NUMBER_OR_TEXT = {"type": ["number", "string"]}
+_NAME = {"type": ["string", "integer"]}
 
 
 class Inertia(NamedTuple):
@@ -53,7 +50,7 @@ def keyword(choices: Mapping[str, str]) -> Field:
         use = f"Use {listed(map(shown, choices), 'or')}."
         raise Unreadable(f"This cannot be {shown(value)}.", f"Did you mean {shown(near)}? {use}" if near else use)
 
-    return Field(read, cs.literal_schema(list(choices)))
+    return Field(read, {"enum": list(choices)})
 
 
 def quantity(dimension: Dimension) -> Field:
@@ -86,16 +83,16 @@ def several(field: Field) -> Field:
     def read(value: object, reading: Reading) -> list[Any]:
         return [field.read(item, reading) for item in (value if isinstance(value, list) else [value])]
 
-    return Field(read, cs.union_schema([field.shape, cs.list_schema(field.shape)]))
+    return Field(read, any_of(field.shape, list_of(field.shape)))
 
 
-def nested(shape: CoreSchema) -> Field:
+def nested(shape: Shape) -> Field:
     """Entries that are each read later on their own, so that one fault does not hide another."""
     return Field(lambda value, _: value, shape)
 
 
 def named(table: Table) -> Field:
-    return nested(cs.dict_schema(_TEXT, table.shape))
+    return nested(by_name(table.shape))
 
 
 def share_of(letter: str, words: str) -> Field:
@@ -206,13 +203,11 @@ _REAL_INERTIA = positive(quantity(INERTIA))
 
 TEXT = Field(_text, _NAME)
 NAME = Field(_name, _NAME)
-FLAG = Field(_flag, cs.bool_schema())
-RATIO = Field(lambda value, _: parse_ratio(value), cs.float_schema())
-FORMAT = Field(_format, cs.int_schema(ge=1, le=NEWEST_FORMAT))
+FLAG = Field(_flag, {"type": "boolean"})
+RATIO = Field(lambda value, _: parse_ratio(value), {"type": "number"})
+FORMAT = Field(_format, {"type": "integer", "minimum": 1, "maximum": NEWEST_FORMAT})
 DATE = Field(_date, _TEXT)
-CYCLES = Field(_cycles, cs.union_schema([cs.int_schema(ge=1, le=limits.CYCLES), cs.str_schema(pattern="%$")]))
+CYCLES = Field(_cycles, {"type": ["integer", "string"], "minimum": 1, "maximum": limits.CYCLES, "pattern": "%$"})
 STIFFNESS = Field(_inertia, _TEXT)
 MOVEMENT = Field(_movement, _NUMBER_OR_TEXT)
-INTENSITIES = Field(
-    _intensities, cs.union_schema([_NUMBER_OR_TEXT, cs.list_schema(_NUMBER_OR_TEXT, min_length=1, max_length=2)])
-)
+INTENSITIES = Field(_intensities, any_of(_NUMBER_OR_TEXT, list_of(_NUMBER_OR_TEXT, minItems=1, maxItems=2)))

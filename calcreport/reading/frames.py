@@ -32,6 +32,7 @@ def top_entry(document: Document, table: Table) -> Entry | None:
     for key, value in document.data.items():
         if fold(key) == "format" and document.value(FORMAT, value, (key,)) is None:
             return None
+    document.top_keys = table.keys
     return Entry(document, table, document.data, ())
 
 
@@ -67,7 +68,7 @@ def read_frame(name: str, document: Document, project: Shared, room: int) -> Rea
         title=top.get("title", ""),
         notes=top.get("notes", ""),
         source=document.file,
-        warnings=tuple(document.warnings),
+        warnings=tuple(document.all_warnings()),
         echoes=tuple(document.echoes),
     )
     return ReadFrame(frame, None if first is None else set(first), document.reading.us_lead > 0)

@@ -52,7 +52,22 @@ def _entry(document: Document, raw: Any, path: KeyPath) -> Entry | None:
         document.fault(path, "The load has no type.", f"Add type = {listed(map(shown, schema.LOADS), 'or')}.")
         return None
     kind = document.value(schema.LOAD_TYPE, raw[key], (*path, key))
-    return None if kind is None else Entry(document, schema.LOADS[kind], raw, path)
+    if kind is None:
+        return None
+    entry = Entry(document, schema.LOADS[kind], raw, path)
+    if raw[key] != kind:
+        _check_shape(entry, fold(raw[key]))
+    return entry if entry.get("type") == kind else None  # they differ when both type and kind are given
+
+
+def _check_shape(entry: Entry, word: str) -> None:
+    """A synonym of "distributed" that names a shape must agree with w."""
+    if "w" in entry.values:
+        first, last = entry["w"]
+        fits = {"udl": first == last, "uniform": first == last, "trapezoidal": first != last}
+        if not (fits | {"triangular": (first == 0) != (last == 0)}).get(word, True):
+            mend = 'Use type = "distributed", with one value, or with those at its start and end, like w = [0, 10].'
+            entry.fault("w", f"The type is {word}, and w does not have that shape.", mend)
 
 
 class LoadReader:
@@ -126,9 +141,7 @@ class LoadReader:
         for joint in self._on_joints(entry):
             support = self._structure.supports.get(joint, Support())
             if support is not None and not getattr(support, way):
-                cause = (
-                    f"Joint {shown(joint)} has no support that rigidly holds {way}, so it cannot be moved {direction}."
-                )
+                cause = f"Joint {shown(joint)} has no support that rigidly holds {way}, to move it {direction}."
                 entry.fault("joint", cause, f"Restrain {way} there under [supports], or choose a joint that is held.")
             yield Settlement(case, joint, by, direction)
 
@@ -163,14 +176,15 @@ class LoadReader:
             entry.fault("type", f"{what} cannot be worked with relative stiffnesses.", NEEDS_REAL_STIFFNESS)
 
     def _position(self, entry: Entry, key: str, member: Member) -> float:
-        """The position within the member. One at its end stays there, however the length was rounded or straightened."""
+        """A position at the member's end stays there, however the length was rounded or straightened."""
         at: float = entry[key]
         start, end = (self._structure.typed_joints[joint.name] for joint in (member.start, member.end))
         length, typed = member.length, math.hypot(end.x - start.x, end.y - start.y)
         if not -ROUNDING * length <= at <= (1 + ROUNDING) * max(length, typed):
             unit = entry.document.reading.bare.length
             scale, label = (unit.factor, unit.label) if unit else (1.0, "m")
-            cause = f"{at / scale:.6g} {label} is off member {shown(member.name)}, whose length is {length / scale:.6g} {label}."
+            position, span = (f"{value / scale:.6g} {label}" for value in (at, length))
+            cause = f"{position} is off member {shown(member.name)}, whose length is {span}."
             entry.fault(key, cause, f"Measure along the member from joint {shown(start.name)}.")
         if at >= (1 - NOISE) * min(length, typed):
             return length

@@ -21,9 +21,13 @@ _LOOKALIKES = str.maketrans(
 )
 # These patterns are kept as text: most files never need them, and compiling takes time at every start.
 _DIGITS = r"(?:\d{1,3}(?:[ '_]\d{3}(?![\d/]))+(?:[.,]\d*)?|\d[\d.,]*|[.,]\d+)"
-_POWER = r"10 ?(?:\^|\*\*) ?\(?(?P<power>[-+]?\d+)\)?"
+_RAISED_TEN = r"10 ?(?:\^|\*\*) ?[({]?(?=[-+]?\d)"
+_POWER = rf"{_RAISED_TEN}(?P<power>[-+]?\d+)[)}}]{{0,2}}"
 _FRACTION = r"(?:(?P<whole>\d+)[ -])?(?P<over>\d+) ?/ ?(?P<under>\d+)(?![\d.,])"
-_DECIMAL = rf"(?P<digits>{_DIGITS})?(?: ?[eE](?P<exponent>[-+]?\d+)|(?(digits) ?[xX*] ?){_POWER})?"
+_DECIMAL = (
+    rf"(?:(?!{_RAISED_TEN})(?P<digits>{_DIGITS}))?"
+    rf"(?: ?[eE] ?(?P<exponent>[-+]?\d+)|(?(digits) ?(?:[xX*] ?\(?|\()){_POWER})?"
+)
 _PLAIN = re.compile(r"-?(?:\d+(?:\.(\d+))?)(?:[eE]([-+]?\d{1,2}))?", re.ASCII)
 _PLAIN_THEN_UNIT = re.compile(rf"({_PLAIN.pattern})(?: (?![eExX])(?P<unit>[A-Za-z/].*))?", re.ASCII)
 

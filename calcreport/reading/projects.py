@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from calcreport.errors import Fault, InputError
 from calcreport.model import Echo, Frame, Project, ReportOptions
@@ -28,7 +29,8 @@ def load(path: str | os.PathLike[str]) -> Project:
     path = Path(path)
     if not os.path.exists(path):
         beside = os.listdir(path.parent) if os.path.isdir(path.parent) and os.access(path.parent, os.R_OK) else []
-        mend = did_you_mean(path.name, beside) or "Give a project's folder or a frame's .toml file."
+        meant = f"{path.name}.toml" if f"{path.name}.toml" in beside else path.name
+        mend = did_you_mean(meant, beside) or "Give a project's folder or a frame's .toml file."
         raise InputError(Fault("There is no such file or folder.", mend, printable(str(path))))
     if path.is_dir() or path.name.lower() == PROJECT_FILE:
         root = path if path.is_dir() else path.parent
@@ -54,7 +56,8 @@ def _read(sources: Sources, stem: str, only: str | None) -> Project:
         log.add(Fault(cause, mend, sources.file(FRAMES)))
         log.raise_any()
     read = _frames(sources, {name: files[name] for name in (order if only is None else [only])}, shared, log)
-    logo, report = "", {}
+    logo = ""
+    report: dict[str, Any] = {}
     if top is not None:
         _check_across_frames(top, shared, sources, files, read)
         logo = _asset(top, "logo", sources, limits.IMAGE_BYTES, check_logo)
@@ -64,7 +67,10 @@ def _read(sources: Sources, stem: str, only: str | None) -> Project:
 
     units = report.get("units", "US" if next(iter(read.values())).us else "SI")
     report = {"units": units, "paper": "Letter" if units == "US" else "A4"} | report
-    warnings = [*(top.document.warnings if top else ()), *(left_out(sources, files, order) if only is None else ())]
+    warnings = [
+        *(top.document.all_warnings() if top else ()),
+        *(left_out(sources, files, order) if only is None else ()),
+    ]
     frames = _finished(
         [each.frame for each in read.values() if each.frame], warnings, top.document.echoes if top else []
     )

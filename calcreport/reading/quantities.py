@@ -11,10 +11,10 @@ from calcreport.reading.numbers import parse_number, split_number, tidy
 from calcreport.reading.spellings import Unit, parse_unit
 
 _FEET_AND_INCHES = (
-    r"""(?i)(?P<sign>[-+]?) ?(?P<feet>[0-9][0-9.,]*) ?(?:'|ft\.?|feet|foot)[ -]*"""
-    r"""(?P<inches>[0-9.][0-9., /-]*?) ?(?:"|in\.?|ins|inch|inches)?"""
+    r"""(?i)(?P<sign>[-+]?) ?(?P<feet>[0-9][0-9.,]*) ?(?:'|ft\.?|feet|foot)(?!(?<=t)[234]$)(?: and|, |[ +-])*"""
+    r"""(?P<inches>(?![0-9]{3})[0-9.][0-9., /-]*?) ?(?:"|in\.?|ins|inch|inches)?"""
 )
-_RELATIVE = re.compile(r"(?P<times>.*?)[ *x]*(?:E[ *]?)?I(?: ?/ ?(?P<over>[0-9.]+))?", re.IGNORECASE)
+_RELATIVE = r"(?i)(?P<times>.*?)[ *x]*(?:E[ *]?)?I(?: ?/ ?(?P<over>[0-9.]+))?"
 
 
 class BareUnits(NamedTuple):
@@ -28,11 +28,15 @@ NO_UNITS = BareUnits()
 
 
 class Quantity(NamedTuple):
-    """`understood` restates a spelling that took some reading, and is empty for a plain one."""
+    """`understood` restates a spelling that took some reading, and is empty for a plain one.
+
+    `like_thousands` is true for a number such as 8.356 in a small unit, which much of Europe would read as 8356.
+    """
 
     value: float
     us: bool = False
     understood: str = ""
+    like_thousands: bool = False
 
 
 def parse_quantity(typed: object, dimension: Dimension, bare: BareUnits = NO_UNITS) -> Quantity:
@@ -51,7 +55,7 @@ def parse_ratio(typed: object) -> float:
 
 def parse_relative(text: str) -> float | None:
     """The multiple in a relative stiffness such as 2I, 1.5 EI or 3I/2; None when the text is not one."""
-    match = _RELATIVE.fullmatch(tidy(text))
+    match = re.fullmatch(_RELATIVE, tidy(text)) if "i" in text.lower() else None
     if match is None or split_number(match["times"])[1]:
         return None
     times, over = parse_ratio(match["times"] or 1), parse_ratio(match["over"] or 1)
@@ -82,14 +86,23 @@ def _number_and_unit(text: str, dimension: Dimension, bare: BareUnits) -> Quanti
         raise Unreadable(cause, f"If so, write the number as {numeral}e{lost[1]}.")
     if not spelling and not numeral.strip("-+0.,"):
         return Quantity(0.0)
+    if not spelling and dimension is LENGTH and re.fullmatch(r"\d+ ?/ ?\d+", numeral):
+        raise Unreadable(f"{shown(text)} could mean a length or a share of one.", "Give the length, with its unit.")
+    if not spelling and dimension is LENGTH and "'" in numeral:
+        raise Unreadable(f"In {shown(text)} the mark could mean feet or thousands.", "Give the length's unit.")
     unit = parse_unit(spelling, dimension) if spelling else _bare_unit(text, dimension, bare)
     # Those who work in US units never write a decimal comma.
     number = parse_number(numeral, "." if unit.us else None)
-    # Much of Europe would read 1.200 mm as 1200 mm, so the sheet says how it was taken.
-    like_thousands = unit.factor <= 1e-3 and re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", numeral)
+    like_thousands = unit.factor <= 1e-3 and not unit.us and bool(re.fullmatch(r"[-+]?[1-9]\d{0,2}\.\d{3}", numeral))
+    if like_thousands and dimension is LENGTH and abs(number.value) < 100:
+        # Nobody sets out a frame to the micron.
+        cause = f"{shown(text)} could mean {number.value:g} or {number.value * 1000:g} {unit.label}."
+        raise Unreadable(cause, "Write the one that is meant, with fewer than three digits after any point.")
     plain = number.plain and unit.plain and text.isascii() and not like_thousands
     understood = f"{number.value:.12g} {unit.label}"
-    return Quantity(number.value * unit.factor + 0.0, unit.us, "" if plain or understood == text else understood)
+    if plain or (understood == text and not like_thousands):
+        understood = ""
+    return Quantity(number.value * unit.factor + 0.0, unit.us, understood, like_thousands)
 
 
 def _feet_and_inches(text: str, dimension: Dimension) -> Quantity | None:

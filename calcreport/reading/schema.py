@@ -1,13 +1,12 @@
 """Every table and key of a frame file and of project.toml."""
 
+from copy import deepcopy
 from typing import Any, Literal
-
-from pydantic_core import core_schema as cs
 
 from calcreport.reading import dimensions as d
 from calcreport.reading import fields as f
 from calcreport.reading.fields import FLAG, NAME, TEXT, keyword, named, nested, positive, quantity, several
-from calcreport.reading.tables import Key, Table
+from calcreport.reading.tables import Key, Table, any_of, by_name, list_of
 
 UNITS = Table(
     "[units]",
@@ -112,7 +111,7 @@ _DIRECTION = Key(keyword(_DIRECTIONS), "Down when absent. Normal points to the m
 
 
 def _load(kind: str, **keys: Key) -> Table:
-    only_this = Key(LOAD_TYPE._replace(shape=cs.literal_schema([kind])), "The kind of load.", "kind", required=True)
+    only_this = Key(LOAD_TYPE._replace(shape={"const": kind}), "The kind of load.", "kind", required=True)
     return Table(f"a {kind} load", f'{{ type = "{kind}", ... }}', type=only_this, case=_CASE, **keys)
 
 
@@ -168,7 +167,7 @@ CASE = Table(
 COMBINATION = Table(
     "a combination",
     "{ factors = { D = 1.35, L = 1.5 } }",
-    factors=Key(nested(cs.dict_schema(cs.str_schema(), f.RATIO.shape)), "The factor on each case.", "cases", True),
+    factors=Key(nested(by_name(f.RATIO.shape)), "The factor on each case.", "cases", True),
     kind=Key(
         keyword({"strength": "ultimate uls", "service": "serviceability sls"}),
         "Strength combinations make the envelope. Service ones are held against the limits.",
@@ -206,18 +205,18 @@ _SHARED = {
     "limits": Key(nested(LIMITS.shape), "Limits on movement under the service combinations."),
 }
 
-_POINT = cs.union_schema([cs.list_schema(JOINT.keys["x"].field.shape, min_length=2, max_length=2), JOINT.shape])
-_SUPPORT = cs.union_schema([SUPPORT_KIND.shape, cs.list_schema(_HELD.shape), SUPPORT.shape])
-_LOAD = cs.union_schema([table.shape for table in LOADS.values()])
+_POINT = any_of(list_of(JOINT.keys["x"].field.shape, minItems=2, maxItems=2), JOINT.shape)
+_SUPPORT = any_of(SUPPORT_KIND.shape, list_of(_HELD.shape), SUPPORT.shape)
+_LOAD = any_of(*(table.shape for table in LOADS.values()))
 FRAME = Table(
     "a frame file",
     "",
     title=Key(TEXT, "The heading of the frame's chapter."),
     notes=Key(TEXT, "Free text, printed with the frame.", "note description"),
-    joints=Key(nested(cs.dict_schema(values_schema=_POINT)), "Each joint's [x, y], by name.", "joint nodes", True),
-    supports=Key(nested(cs.dict_schema(values_schema=_SUPPORT)), "Supports, by the name of their joint.", "support"),
+    joints=Key(nested(by_name(_POINT)), "Each joint's [x, y], by name.", "joint nodes", True),
+    supports=Key(nested(by_name(_SUPPORT)), "Supports, by the name of their joint.", "support"),
     members=Key(named(MEMBER), "Members, by name.", "member elements", required=True),
-    loads=Key(nested(cs.list_schema(_LOAD)), "The loads. Each begins with [[loads]].", "load", required=True),
+    loads=Key(nested(list_of(_LOAD)), "Each load begins with [[loads]].", "load", required=True),
     **_SHARED,
 )
 
@@ -244,11 +243,5 @@ PROJECT = Table(
 
 def json_schema(kind: Literal["frame", "project"]) -> dict[str, Any]:
     """The JSON Schema of a frame file or of project.toml, for editors. It holds the usual spelling of each word."""
-    from pydantic.json_schema import GenerateJsonSchema
-
-    class Untitled(GenerateJsonSchema):
-        def field_title_should_be_set(self, schema: object) -> bool:
-            return False
-
-    table = {"frame": FRAME, "project": PROJECT}[kind]
-    return {"$schema": Untitled.schema_dialect, "title": f"calcreport {kind}", **Untitled().generate(table.shape)}
+    shape = deepcopy({"frame": FRAME, "project": PROJECT}[kind].shape)
+    return {"$schema": "http://json-schema.org/draft-07/schema#", "title": f"calcreport {kind}", **shape}

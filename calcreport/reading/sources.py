@@ -71,8 +71,8 @@ class Folder(Sources):
     def __init__(self, root: Path) -> None:
         self._root = root
         # A project made on Windows or macOS may have Project.toml or Frames/, and must still open elsewhere.
-        self._paths = {PROJECT_FILE: path for path in find_in(root, PROJECT_FILE)}
-        for folder in find_in(root, "frames"):
+        self._paths = {PROJECT_FILE: found} if (found := find_in(root, PROJECT_FILE)) else {}
+        if folder := find_in(root, "frames"):
             self._check_inside(folder, str(folder))
             self._paths |= {FRAMES + path.name: path for path in _children(folder)}
         super().__init__(list(self._paths), "" if root == Path() else str(root))
@@ -87,11 +87,11 @@ class Folder(Sources):
             raise InputError(Fault("This is a link to something outside the project.", "Copy that in instead.", file))
 
 
-def find_in(folder: Path, name: str) -> list[Path]:
-    """The one thing of that name in the folder, in this letter case or else in any other; or nothing."""
+def find_in(folder: Path, name: str) -> Path | None:
+    """What has that name in the folder, in this letter case or else in any other."""
     if os.path.lexists(folder / name):
-        return [folder / name]
-    return [path for path in _children(folder) if path.name.lower() == name][:1]
+        return folder / name
+    return next((path for path in _children(folder) if path.name.lower() == name), None)
 
 
 def _children(folder: Path) -> list[Path]:

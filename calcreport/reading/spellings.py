@@ -16,86 +16,83 @@ def _words(**spellings: str) -> dict[str, str]:
 
 
 _LENGTHS = _words(
-    m="metre meter",
+    m="metre meter mtr",
     mm="millimetre millimeter",
     cm="centimetre centimeter",
     dm="",
     km="",
     um="μm micron",
     inch='in inches "',
-    ft="foot feet '",
+    ft="foot feet ' lf",
     yd="yard",
 )
 _FORCES = _words(
     N="newton",
-    daN="",
+    daN="decanewton",
     kN="kilonewton",
     MN="meganewton",
-    kgf="",
-    tf="tonnef",
-    lbf="lb pound #",
-    kip="k klb klbf kipf kilopound",
+    GN="",
+    kgf="kilogramf kilogrammef kilopond",
+    tf="tonnef megapond",
+    lbf="lb lbs pound poundf #",
+    kip="k kips klb klbf kipf kilopound",
 )
-_OTHERS = _words(rad="radian", mrad="milliradian", deg="degree °", ppm="microstrain με", Pa="pascal") | {
-    name.lower(): name
-    for name in (
-        "kPa",
-        "MPa",
-        "GPa",
-        "psi",
-        "ksi",
-        "Msi",
-        "psf",
-        "ksf",
-        "plf",
-        "klf",
-        "pli",
-        "kli",
-        "pcf",
-        "kcf",
-        "pci",
-    )
-}
+_METRIC_OTHERS = _words(
+    rad="radian",
+    mrad="milliradian",
+    deg="degree °",
+    ppm="microstrain με",
+    Pa="pascal",
+    kPa="kilopascal",
+    MPa="megapascal",
+    GPa="gigapascal",
+    ksc="",
+)
+_US_OTHERS = _words(
+    psi="", ksi="kpsi", Msi="mpsi", psf="", ksf="", plf="", klf="", pli="", kli="", pcf="", kcf="", pci=""
+)
 _DEGREES = _words(K="c oc celsius centigrade kelvin", dF="f of fahrenheit")
-_MECHANICAL = _LENGTHS | _FORCES | _OTHERS | {word: name for word, name in _DEGREES.items() if word != "k"}
+_MECHANICAL = (
+    _LENGTHS | _FORCES | _METRIC_OTHERS | _US_OTHERS | {word: name for word, name in _DEGREES.items() if word != "k"}
+)
 _THERMAL = _MECHANICAL | _DEGREES
-_US = {
-    "inch",
-    "ft",
-    "yd",
-    "lbf",
-    "kip",
-    "psi",
-    "ksi",
-    "Msi",
-    "psf",
-    "ksf",
-    "plf",
-    "klf",
-    "pli",
-    "kli",
-    "pcf",
-    "kcf",
-    "pci",
-}
+_US = {"inch", "ft", "yd", "lbf", "kip", *_US_OTHERS.values()}
+_METRIC_LENGTHS = set(_LENGTHS.values()) - _US
 _LABELS = {"inch": "in", "lbf": "lb", "dF": "°F", "um": "µm"}
 _RAISED = str.maketrans("123456789", "¹²³⁴⁵⁶⁷⁸⁹")
 _MOST_WORDS = 6
 
 # Words with two readings: a pattern, what is wrong, and the mend.
 _DOUBTFUL = (
-    ("m[Nn]m?", "could mean millinewtons (mN) or meganewtons (MN)", "Write MN, kN or N, and a moment as N*m."),
+    ("m[Nn](?:[cm]?m)?", "could mean millinewtons (mN) or meganewtons (MN)", "Write MN, kN or N, and a moment as N*m."),
     ("mPa", "could mean millipascals (mPa) or megapascals (MPa)", "Write MPa."),
     ("n[mM]", "could mean nanometres or newton metres", "Write N*m for a moment."),
     ("(?i:(?:t|te|mt|tons?|tonf|tonnes?)(?:m|ft)?)", "could mean tonnes, short tons or long tons, as mass or force",
      "Write tf for the weight of 1000 kg, or use kN or kip."),
-    ("(?i:(?:kgs?|kilos?|kilogram(?:me)?s?)(?:c?m)?)", "is a mass, not a force", "Write kgf for its weight, or use kN."),
+    ("(?i:(?:kgs?|kilos?|kilogram(?:me)?s?)(?:c?m)?)", "is a mass, not a force", "Write kgf for its weight."),
     ("(?i:lbm)", "is a mass, not a force", "Write lb for its weight."),
-    ("(?i:kp)", "could mean kiloponds or kips", "Write kgf or kip."),
+    ("Mpm?", "could mean megaponds or megapascals", "Write tf for the weight of 1000 kg, or MPa."),
+    ("(?i:kpm?)", "could mean kiloponds or kips", "Write kgf or kip."),
 )  # fmt: skip
+# Phrases that stand for one word, or for none: a pattern and its replacement.
+_PHRASES = (
+    (r"^[\[(](?!.*[\[(])(.*)[\])]$|(?<=\d)\.$", r"\1"),
+    (r"^1 ?(?=/)", ""),
+    (r"(?<=\S) x (?=\S)|(?<=N)[x_](?=m)", "*"),
+    (r"\b(kilo|mega|giga|milli|centi)[ -]", r"\1"),
+    (r"\b(sq|cu)(?=[cm]?m|ft|in)", r"\1 "),
+    (r"(?<=/)cf$", "ft3"),
+    (r"(?<=[/(]m)(?=°?[cfk]\b)|(?<=/in)(?=°)", " "),
+    (r"(?:°|(?<![a-z])deg(?:rees?|s)?)[ ._]*(?=(?:[cfk]|celsius|centigrade|fahrenheit|kelvin)\b)", ""),
+    (r"(?<=\b[cf])°|Δ|\bdelta_", ""),
+    (r"\b(kg|kilogram(?:me)?|lb|pound|tonne)s?[ _-](?:f|force)\b", r"\1f"),
+    (r"(?:(?<=/)|(?<=per)) ?(?:lin|linear|lineal|running)\b\.?| run$", ""),
+    (r"(?<=/)(?:m\^?1|m'|ml|lm|lfm|rm)$", "m"),
+    (r"(?<=[a-z]) (?=[234]$)", ""),
+)
 _TERM = re.compile(
     r"""[ *.(-]*(?P<per>/|per\b)?[ (]*(?:(?P<shape>sq|square|cu|cubic)\b[ .]*)?(?P<word>[^\W\d_]+|['"#°])\.?"""
-    r"(?:(?: ?(?:\^|\*\*) ?\(?)?(?P<power>-?[1-9])(?![0-9]))?\)*",
+    r"(?:(?: ?(?:\^|\*\*) ?\(?)?(?P<power>-1|-?[2-9])(?![0-9]))?\)*",
     re.IGNORECASE,
 )
 
@@ -135,8 +132,11 @@ def measures(spelling: str, dimension: Dimension) -> bool:
 
 def _terms(spelling: str, dimension: Dimension) -> list[tuple[str, int]]:
     """Each unit's name with its power. Everything after a stroke is below the line."""
-    text = re.sub(r"^1 ?(?=/)", "", tidy(spelling))
-    text = re.sub(r"(?i)(?:°|\bdeg(?:rees?|s)?)[ ._]*(?=(?:[cfk]|celsius|centigrade|fahrenheit|kelvin)\b)", "", text)
+    text = tidy(spelling)
+    # The usual spellings skip the phrases, which are slow to compile.
+    if not all(word.lower() in _THERMAL for word in re.split(r"[*/]|\^[234]$", text) if word):
+        for phrase, word in _PHRASES:
+            text = re.sub(phrase, word, text, flags=re.IGNORECASE)
     terms: list[tuple[str, int]] = []
     words, position, sign = set(), 0, 1
     while position < len(text) or not terms:
@@ -149,7 +149,7 @@ def _terms(spelling: str, dimension: Dimension) -> list[tuple[str, int]]:
         terms += [*((name, sign) for name in first), (last, sign * power)]
         words.add(match["word"].lower())
         position = match.end()
-    if ("kip", 1) in terms and words & {"k", "kmm", "kcm", "mk"} and not all(n in _US or n == "rad" for n, _ in terms):
+    if ("kip", 1) in terms and words & {"k", "kmm", "kcm", "mk"} and any(n in _METRIC_LENGTHS for n, _ in terms):
         raise Unreadable(f"In {shown(spelling)}, k could mean kip or kN.", "Write the one that is meant.")
     return terms
 

@@ -1,7 +1,7 @@
 """A rounded coordinate must not become a support: a slight kink between two pins would turn a beam into an arch.
 
-Members that run on through a joint, all but straight, make up a run. The joints inside a run move squarely onto the line
-between its ends. A joint inside two runs moves to where they cross.
+Members that carry on through a joint, all but straight, make up a run. The joints inside a run move squarely onto the
+line between its ends. A joint inside two runs moves to where they cross.
 """
 
 import math
@@ -77,7 +77,7 @@ def _runs(points: Points, neighbours: Mapping[str, list[str]]) -> Iterator[list[
 
 
 def _lines(points: Points, neighbours: Mapping[str, list[str]]) -> tuple[dict[str, list[Line]], list[str]]:
-    """The lines on which each joint belongs, level and plumb ones first; and a sentence for each run that is a curve."""
+    """The lines on which each joint belongs, level and plumb ones first, and a sentence for each curved run."""
     lines, curves = defaultdict(list), []
     for first, *inside, last in sorted(_runs(points, neighbours), key=lambda run: _slope(points, run)):
         start, end = points[first], points[last]

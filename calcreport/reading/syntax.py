@@ -56,7 +56,8 @@ def _beyond_limits(text: str, file: str) -> Fault | None:
     if max(depths, default=0) > limits.NESTING or re.search(rf"\.(?:[^.\n=,]*+\.){{{limits.NESTING - 1}}}", bare):
         cause = f"Brackets or dotted keys are nested deeper than the limit of {limits.NESTING}."
         return Fault(cause, "Check that each bracket is closed.", file)
-    if max(map(len, re.findall(r"\w{100,}+", bare)), default=0) > limits.NAME_LENGTH:
+    long_words = " ".join(word for word in bare.split() if len(word) > limits.NAME_LENGTH)
+    if re.search(rf"\b\w{{{limits.NAME_LENGTH + 1}}}", long_words):
         return Fault(f"A name or number is longer than the limit of {limits.NAME_LENGTH}.", "Shorten it.", file)
     return None
 

@@ -1,6 +1,6 @@
 """How the schema is declared: a table has keys, and each key has a field that reads its value.
 
-The declarations become pydantic's core schemas directly. Its model classes would add a tenth of a second to every start.
+One declaration serves both the reader and the JSON Schema. A validation library would add its import to every start.
 """
 
 import re
@@ -8,30 +8,33 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from pydantic_core import CoreSchema, SchemaValidator
-from pydantic_core import core_schema as cs
-
 from calcreport.reading.dimensions import Dimension
 from calcreport.reading.quantities import NO_UNITS, parse_quantity
+
+Shape = dict[str, Any]  # a piece of JSON Schema
 
 
 class Reading:
     """What the fields of one file share: its units, and what they noticed of its quantities.
 
-    `us_lead` is how many more lengths and loads were in US units than in metric ones.
+    `us_lead` is how many more lengths and loads were in US units than in metric ones. `like_thousands` holds what was
+    typed with a point that may have been meant to group thousands.
     """
 
     def __init__(self) -> None:
         self.bare = NO_UNITS
         self.us_lead = 0
         self.echoes: list[tuple[str, str]] = []
+        self.like_thousands: dict[str, None] = {}
 
     def quantity(self, typed: object, dimension: Dimension) -> float:
-        value, us, understood = parse_quantity(typed, dimension, self.bare)
+        value, us, understood, like_thousands = parse_quantity(typed, dimension, self.bare)
         if value and dimension.bare:
             self.us_lead += 1 if us else -1
         if understood:
             self.echoes.append((str(typed), understood))
+        if like_thousands:
+            self.like_thousands[str(typed)] = None
         return value
 
 
@@ -39,7 +42,7 @@ class Field(NamedTuple):
     """`read` gives a TOML value's meaning or raises Unreadable. `shape` is what editors are told to expect."""
 
     read: Callable[[Any, Reading], Any]
-    shape: CoreSchema
+    shape: Shape
 
 
 class Key(NamedTuple):
@@ -70,32 +73,18 @@ class Table:
         return {fold(word): name for name, key in self.keys.items() for word in (name, *key.synonyms.split())}
 
     @cached_property
-    def validator(self) -> SchemaValidator:
-        """Reads whichever keys are there. Its context is a Reading, and a list for each key's echoes."""
-        fields = {name: cs.typed_dict_field(_reader(name, key.field)) for name, key in self.keys.items()}
-        return SchemaValidator(cs.typed_dict_schema(fields, total=False))
-
-    @property
-    def shape(self) -> CoreSchema:
-        fields = {
-            name: cs.typed_dict_field(
-                key.field.shape,
-                required=key.required,
-                metadata={"pydantic_js_updates": {"description": key.description}},
-            )
-            for name, key in self.keys.items()
-        }
-        return cs.typed_dict_schema(fields, extra_behavior="forbid")
+    def shape(self) -> Shape:
+        keys = {name: {"description": key.description, **key.field.shape} for name, key in self.keys.items()}
+        return {"type": "object", "properties": keys, "required": self.required, "additionalProperties": False}
 
 
-def _reader(name: str, field: Field) -> CoreSchema:
-    read = field.read
+def any_of(*shapes: Shape) -> Shape:
+    return {"anyOf": list(shapes)}
 
-    def validate(value: object, info: cs.ValidationInfo) -> object:
-        reading, echoes = info.context
-        meaning = read(value, reading)
-        while reading.echoes:
-            echoes.append((name, *reading.echoes.pop(0)))
-        return meaning
 
-    return cs.with_info_plain_validator_function(validate)
+def list_of(shape: Shape, **bounds: int) -> Shape:
+    return {"type": "array", "items": shape, **bounds}
+
+
+def by_name(shape: Shape) -> Shape:
+    return {"type": "object", "additionalProperties": shape}

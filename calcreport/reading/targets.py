@@ -18,7 +18,8 @@ class Targets:
         self._matches: dict[str, list[str]] = {}
 
     def of(self, load: Entry) -> list[str]:
-        noun, found = self._noun, []
+        noun = self._noun
+        found: list[str] = []
         if load.get(noun) == []:
             load.fault(noun, f"The list names no {noun}.", "Name at least one.")
         for word in load.get(noun, ()):

@@ -1,9 +1,10 @@
 """The pint registry. It knows only the units of structural work, which also makes it quick to load."""
 
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import pint
+if TYPE_CHECKING:
+    import pint
 
 _DEFINITIONS = """
 m = [length]
@@ -16,6 +17,7 @@ inch = 0.0254 m
 ft = 12 inch
 N = kN / 1000
 MN = 1000 kN
+GN = 1000 MN
 lbf = 4.4482216152605 N
 kip = 1000 lbf
 MPa = N / mm ** 2
@@ -33,6 +35,7 @@ kgf = 9.80665 N
 tf = 1000 kgf
 Pa = N / m ** 2
 kPa = 1000 Pa
+ksc = kgf / cm ** 2
 psi = lbf / inch ** 2
 Msi = 1000 ksi
 psf = lbf / ft ** 2
@@ -50,6 +53,8 @@ ppm = 1e-6
 
 @cache
 def registry() -> "pint.UnitRegistry[Any]":
+    import pint  # slow to import, and some commands convert nothing
+
     units: pint.UnitRegistry[Any] = pint.UnitRegistry(None)
     units.load_definitions(_DEFINITIONS.strip().splitlines())
     return units
