@@ -12,7 +12,7 @@ from calcreport.errors import Fault, InputError
 from calcreport.model import Project
 
 # What a stylesheet or a drawing may carry inside itself.
-EMBEDDED = re.compile(r"data:(image/(?:png|jpeg)|font/[a-z0-9]+);base64,", re.IGNORECASE)
+EMBEDDED = re.compile(r"data:(image/(?:png|jpe?g)|font/[a-z0-9]+);base64,", re.IGNORECASE)
 
 _FETCHING_FUNCTIONS = {"url", "src", "image", "image-set", "-webkit-image-set"}
 _RASTER_SIGNATURES = (b"\x89PNG", b"\xff\xd8")

@@ -36,21 +36,28 @@ def face_of(row: Row) -> Face:
     return BOLD if row.style in ("total", "failed") else REGULAR
 
 
+def is_summed(table: Table) -> bool:
+    return any(row.style == "total" for row in table.rows)
+
+
 def set_columns(table: Table, lettering: Lettering) -> list[SetColumn]:
     if any(len(row.cells) > len(table.columns) for row in table.rows):
         raise ValueError("A row has more cells than its table has columns.")
-    return [_set_column(column, n, table.rows, lettering) for n, column in enumerate(table.columns)]
+    return [_set_column(column, n, table, lettering) for n, column in enumerate(table.columns)]
 
 
-def _set_column(column: Column, index: int, rows: tuple[Row, ...], lettering: Lettering) -> SetColumn:
+def _set_column(column: Column, index: int, table: Table, lettering: Lettering) -> SetColumn:
+    rows, summed = table.rows, is_summed(table)
     cells = [row.cells[index] if index < len(row.cells) else None for row in rows]
     numbers = [_number(cell, row, column) for cell, row in zip(cells, rows, strict=True)]
     numeric = column.decimals is not None or any(numbers)
-    longest = max(map(_tail, numbers), default=0)
+    # Factors above a sum stand flush right. On the point, 15626 and 0.5462 would make every column half as wide again.
+    flush = [summed and row.decimals is not None and row.style != "total" for row in rows]
+    longest = max((_tail(number) for number, apart in zip(numbers, flush, strict=True) if not apart), default=0)
     runs = []
-    for cell, number, row in zip(cells, numbers, rows, strict=True):
+    for cell, number, row, apart in zip(cells, numbers, rows, flush, strict=True):
         if number:
-            runs.append(literal(number + _padding(_tail(number), longest), face_of(row)))
+            runs.append(literal(number if apart else number + _padding(_tail(number), longest), face_of(row)))
         elif cell is None or isinstance(cell, Number | float | int):
             runs.append(Run())
         else:

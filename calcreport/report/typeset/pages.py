@@ -9,6 +9,7 @@ from calcreport.report.document import TEXT_WIDTH, Document
 from calcreport.report.typeset import branding, furniture
 from calcreport.report.typeset.assets import template
 from calcreport.report.typeset.blocks import Setter
+from calcreport.report.typeset.endings import with_endings
 from calcreport.report.typeset.fonts import Face
 from calcreport.report.typeset.lettering import Lettering
 from calcreport.report.typeset.outline import Outline
@@ -40,12 +41,13 @@ def compose(document: Document, medium: Medium) -> str:
     sections = (*document.sections, furniture.revision_history(document)) if cover.abridged else document.sections
     outline = Outline(sections)
     lettering = replace(lettering, numbers=outline.numbers)
+    blocks = Setter(lettering, SYSTEMS[project.report.units], medium.svg, pack=medium.paper).set(sections)
     body = template("body.html").render(
         logo=logo and (medium.svg(logo) if isinstance(logo, str) else medium.png(logo)),
         cover=cover,
         title_block=furniture.title_block(document, lettering),
         contents=outline.contents(lettering),
-        blocks=Setter(lettering, SYSTEMS[project.report.units], medium.svg, pack=medium.paper).set(sections),
+        blocks=with_endings(blocks),
     )
     return template("document.html").render(
         title=lettering.printable(f"{project.name or project.stem}: {document.title}"),

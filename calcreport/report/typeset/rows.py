@@ -48,6 +48,11 @@ class SetRow:
     lines: Markup | None = None
     kept: bool = False
 
+    @property
+    def count(self) -> int:
+        """How many of the table's rows it holds."""
+        return self.lines.count("\n") + 1 if self.lines else 1
+
 
 def packed(row: SetRow, face: Face) -> SetRow:
     """The row as one line in that face, if every value is known to fit its place."""
@@ -83,13 +88,7 @@ def merged(rows: Iterable[SetRow]) -> list[SetRow]:
     result: list[SetRow] = []
     for row in rows:
         last = result[-1] if result else None
-        if (
-            last
-            and last.lines
-            and row.lines
-            and _continues(last.style, row.style)
-            and last.lines.count("\n") < _LINES - 1
-        ):
+        if last and last.lines and row.lines and _continues(last.style, row.style) and last.count < _LINES:
             result[-1] = replace(last, lines=last.lines + "\n" + row.lines, kept=row.kept)
         else:
             result.append(row)

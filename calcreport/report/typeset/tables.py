@@ -9,7 +9,7 @@ from typing import ClassVar
 from markupsafe import Markup
 
 from calcreport.report.document import TEXT_WIDTH
-from calcreport.report.typeset.cells import face_of, set_columns
+from calcreport.report.typeset.cells import face_of, is_summed, set_columns
 from calcreport.report.typeset.fonts import BOLD, REGULAR
 from calcreport.report.typeset.lettering import Lettering, Run
 from calcreport.report.typeset.rows import SetRow, Slot, merged, packed
@@ -22,6 +22,8 @@ GAP = 6.0
 # A table of no more rows than this stays on one sheet; of a longer one, this many rows stay together at each end.
 _SHORT = 14
 _WIDOWS = 3
+# Columns that are added up are worth a larger gap at the foot of a sheet. Two such tables still share a Letter sheet.
+_SHORT_SUM = 23
 # Runs side by side cannot break, so they are kept low enough to leave no great hole at the foot of a sheet.
 _RUN = 24
 
@@ -43,12 +45,13 @@ class Grid:
 
 @dataclass(frozen=True)
 class SetTable:
-    """The grids of each band stand side by side."""
+    """The grids of each band stand side by side. In a table that is `parted`, each band holds some of the columns."""
 
     macro: ClassVar[str] = "table"
     caption: Markup
     bands: tuple[tuple[Grid, ...], ...]
     note: Markup
+    parted: bool
 
 
 class TableSetter:
@@ -74,14 +77,14 @@ class TableSetter:
         else:
             parts = split(self.columns, self.table.stub, room / EM)
             bands = [(self._grid(fitted(part, _spread(part, room / EM)), rows),) for part in parts]
-        return SetTable(self.lettering.markup(self.table.caption), tuple(bands), self.lettering.markup(self.table.note))
+        caption, note = self.lettering.markup(self.table.caption), self.lettering.markup(self.table.note)
+        return SetTable(caption, tuple(bands), note, parted=runs <= 1 < len(bands))
 
     def _runs(self, room: float) -> int:
         """A column that is added up stays in one piece."""
-        rows = self.table.rows
-        if any(row.style == "total" for row in rows):
+        if is_summed(self.table):
             return 1
-        return min(3, len(rows) // 8, int((room + GAP) / (width_of(self.columns) * EM + GAP)))
+        return min(3, len(self.table.rows) // 8, int((room + GAP) / (width_of(self.columns) * EM + GAP)))
 
     def _cut(self, runs: int) -> list[range]:
         """The rows of each run. A row with no label of its own stays under the one above, if that is near."""
@@ -106,7 +109,8 @@ class TableSetter:
         widths = tuple(sized.width * EM for sized in columns)
         edges = accumulate(widths, initial=0.0)
         rules = tuple(edge for edge, place in zip(edges, places, strict=False) if place.opens and self.pack)
-        return Grid(widths, self._head(columns, places), merged(body), rules, len(rows) <= _SHORT)
+        short = len(rows) <= (_SHORT_SUM if is_summed(self.table) else _SHORT)
+        return Grid(widths, self._head(columns, places), merged(body), rules, short)
 
     def _head(self, columns: Sequence[Sized], places: list[Slot]) -> list[SetRow]:
         headings, first = [], 0
