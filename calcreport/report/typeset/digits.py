@@ -9,8 +9,8 @@ from calcreport.working.expression import OPERATIONS, Equation, Expression, Nega
 from calcreport.working.numbers import NEGLIGIBLE, fixed, rounded, significant
 
 DIGITS = 5
-# A float has no more to give.
-_MOST_DIGITS = 15
+# Beyond these a float's digits are round-off.
+_MOST_DIGITS = 12
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ def choose_digits(equation: Equation, units: UnitSystem) -> tuple[Mapping[Expres
 
 
 def _has_more(printed: Printed) -> bool:
-    return abs(printed.seen - printed.value) > abs(printed.value) * 10.0**-_MOST_DIGITS and printed.extra < 20
+    return abs(printed.seen - printed.value) > abs(printed.value) * 10.0**-_MOST_DIGITS
 
 
 def _operand(leaf: Expression, units: UnitSystem) -> Printed:
