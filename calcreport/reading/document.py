@@ -9,9 +9,9 @@ from calcreport.errors import Fault, InputError
 from calcreport.model import Echo
 from calcreport.reading.faults import FaultLog, Unreadable, choose_from, closest, listed, shown
 from calcreport.reading.fields import NAME, must_be
-from calcreport.reading.files import code_page_warning, decode
+from calcreport.reading.files import code_page_warning, decode, other_code_page
 from calcreport.reading.lines import KeyPath, key_lines
-from calcreport.reading.syntax import parse_toml
+from calcreport.reading.syntax import parse_toml, without_comments
 from calcreport.reading.tables import Field, Reading, Table, fold
 
 
@@ -33,6 +33,9 @@ class Document:
             text, assumed = decode(content, file)
         except InputError as error:
             log.add(error.faults[0])
+            return
+        if assumed and (fault := other_code_page(without_comments(text), file)):
+            log.add(fault)
             return
         self._text, self.data = parse_toml(text, file, log) or ("", None)
         if assumed and (warning := code_page_warning(repr(self.data), name)):

@@ -16,12 +16,14 @@ _MODULI = (0.5 * _GPA, 700 * _GPA)
 _HEAVIEST = 230.0  # kN/m³: denser than any metal
 _EXPANSIONS = (1e-6, 3e-4)
 _LONGEST_MEMBER = 500.0
+_SMALLEST_FRAME = 0.05
+_DEEPEST_SECTION = 20.0
 _MOST_OF_A_KIND = 10
 _BLOCK = 64
 
 
 def doubts(frame: Frame) -> Iterator[str]:
-    for kind in (_materials, _sections, _near_misses, _pieces, _cases, _loads):
+    for kind in (_materials, _sections, _lengths, _near_misses, _pieces, _cases, _loads):
         found = list(islice(kind(frame), _MOST_OF_A_KIND + 1))
         yield from found[:_MOST_OF_A_KIND]
         if len(found) > _MOST_OF_A_KIND:
@@ -44,11 +46,19 @@ def _materials(frame: Frame) -> Iterator[str]:
 def _sections(frame: Frame) -> Iterator[str]:
     users = {member.section: member.name for member in reversed(list(frame.members.values()))}
     for section, member in () if frame.relative else users.items():
+        owner = f"section {section.name}" if section.name else f"member {member}"
+        if (side := max(section.b or 0, section.h or 0)) > _DEEPEST_SECTION:
+            yield f"A side of {owner} is {side:.4g} m, which is implausible. Check its unit."
         # The most that an area can give is with all of it in the two outer faces.
         if section.A and section.h and 1.001 * section.A * section.h**2 / 4 < section.I:
-            owner = f"section {section.name}" if section.name else f"member {member}"
             yield f"I of {owner} is more than any shape of its area A and depth h can have. Check their units."
-    if long := [name for name, member in frame.members.items() if member.length > _LONGEST_MEMBER]:
+
+
+def _lengths(frame: Frame) -> Iterator[str]:
+    lengths = {name: member.length for name, member in frame.members.items()}
+    if (longest := max(lengths.values())) < _SMALLEST_FRAME:
+        yield f"The longest member is only {longest * 1000:.3g} mm long. Check the unit of the coordinates."
+    if long := [name for name, length in lengths.items() if length > _LONGEST_MEMBER]:
         yield f"These members are over {_LONGEST_MEMBER:g} m long: {listed(long)}. Check the unit of the coordinates."
 
 

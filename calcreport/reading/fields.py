@@ -34,8 +34,8 @@ def must_be(wanted: str, value: object, example: str) -> Unreadable:
     return Unreadable(f"This must be {wanted}, not {shown(value)}.", f"Write it like {example}.")
 
 
-def keyword(choices: Mapping[str, str]) -> Field:
-    """One of the choices, or of the synonyms that each lists, in any letter case."""
+def keyword(choices: Mapping[str, str], otherwise: str = "") -> Field:
+    """One of the choices, or of the synonyms that each lists, in any letter case. `otherwise` ends the mend."""
     meanings: dict[str, str] = {}
 
     def read(value: object, _: Reading) -> str:
@@ -47,7 +47,7 @@ def keyword(choices: Mapping[str, str]) -> Field:
             if fold(value) in meanings:
                 return meanings[fold(value)]
         near = closest(value, choices) if isinstance(value, str) else None
-        use = f"Use {listed(map(shown, choices), 'or')}."
+        use = f"Use {listed(map(shown, choices), 'or')}{otherwise}."
         raise Unreadable(f"This cannot be {shown(value)}.", f"Did you mean {shown(near)}? {use}" if near else use)
 
     return Field(read, {"enum": list(choices)})
@@ -81,7 +81,11 @@ def several(field: Field) -> Field:
     """A list, or one value that stands for a list of one."""
 
     def read(value: object, reading: Reading) -> list[Any]:
-        return [field.read(item, reading) for item in (value if isinstance(value, list) else [value])]
+        if not isinstance(value, list):
+            return [field.read(value, reading)]
+        if len(value) > limits.LIST_LENGTH:
+            raise Unreadable(f"The list is longer than the limit of {limits.LIST_LENGTH:,}.", "Shorten it.")
+        return [field.read(item, reading) for item in value]
 
     return Field(read, any_of(field.shape, list_of(field.shape)))
 

@@ -60,7 +60,7 @@ def decode(data: bytes, file: str = "") -> Decoded:
         except UnicodeDecodeError:
             if encoding or data.startswith(codecs.BOM_UTF8):
                 raise
-            text, assumed = data.decode("cp1252"), True
+            text, assumed = _windows_text(data), True
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise InputError(Fault("The file's encoding is unknown or damaged.", _SAVE_AS_UTF8, file, line=line)) from None
@@ -69,6 +69,15 @@ def decode(data: bytes, file: str = "") -> Decoded:
     if "\0" in text:
         raise InputError(Fault("This is not a text file.", _SAVE_AS_UTF8, file))
     return Decoded(re.sub(r"\r(?:\r?\n)?", "\n", text), assumed)
+
+
+def other_code_page(text: str, file: str) -> Fault | None:
+    """A fault where text read as Windows-1252 is plainly not that: no Western word is all accents and signs."""
+    for run in re.finditer(r"[^\0-\x7f]{4,}", text):
+        if len(set(run[0])) > 2:
+            cause = f"The file's encoding is neither Unicode nor Windows-1252, so this would read {shown(run[0], 12)}."
+            return Fault(cause, _SAVE_AS_UTF8, file, line=text.count("\n", 0, run.start()) + 1)
+    return None
 
 
 def code_page_warning(text: str, file: str) -> str | None:
@@ -82,6 +91,14 @@ def code_page_warning(text: str, file: str) -> str | None:
         f"{file} is not in UTF-8, and was read as Windows-1252 (Western European). "
         f"If {shown(before + letter[0] + after)} is not what was typed, save the file as UTF-8."
     )
+
+
+def _windows_text(data: bytes) -> str:
+    # Text pasted into a UTF-8 file by an older editor leaves both. These pairs all but never occur in Windows-1252.
+    if not re.search(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80\x81\x88][\x80-\xbf]", data):
+        return data.decode("cp1252")
+    text = data.decode(errors="surrogateescape")
+    return re.sub("[\udc80-\udcff]+", lambda m: m[0].encode(errors="surrogateescape").decode("cp1252", "replace"), text)
 
 
 def _wide_encoding(data: bytes) -> str | None:

@@ -38,6 +38,9 @@ def top_entry(document: Document, table: Table) -> Entry | None:
 
 def read_frame(name: str, document: Document, project: Shared, room: int) -> ReadFrame:
     """`room` is how many more loads the project may have."""
+    if document.data == {}:
+        document.fault((), "The file is empty.", "Describe a frame in it, or remove it.")
+        return ReadFrame()
     top = top_entry(document, schema.FRAME)
     if top is None:
         return ReadFrame()

@@ -36,7 +36,7 @@ def _joint_order(top: Entry, entry: Entry, structure: Structure) -> tuple[str, .
         entry.fault("joint_order", "A joint is named twice.", "Name each once.")
     unknown = [name for name in names if name not in structure.joints]
     if entry.document is top.document and structure.complete:
-        for name in unknown:
+        for name in dict.fromkeys(unknown):
             entry.refers("joint_order", name, structure.joints, "joint")
     elif unknown:
         top.document.warnings.append(

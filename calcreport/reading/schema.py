@@ -67,7 +67,8 @@ JOINT = Table(
 )
 
 SUPPORT_KIND = keyword(
-    {"fixed": "fix clamped encastre encastré built_in", "pin": "pinned hinge hinged", "roller": "rollers rolling"}
+    {"fixed": "fix clamped encastre encastré built_in", "pin": "pinned hinge hinged", "roller": "rollers rolling"},
+    ', or say what is held, like { restrain = ["x", "rz"] }',
 )
 _HELD = keyword({"x": "dx ux horizontal", "y": "dy uy vertical", "rz": "rotation mz"})
 SUPPORT = Table(

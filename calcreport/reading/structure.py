@@ -96,7 +96,7 @@ def _links(
 
 def _hinges(entry: Entry, start: str, end: str) -> tuple[bool, bool]:
     hinges = entry.get("hinges", ())
-    for joint in hinges:
+    for joint in dict.fromkeys(hinges):
         if joint not in (start, end):
             cause = f"A hinge is put at {shown(joint)}, which is not an end of this member."
             entry.fault("hinges", cause, f"Name {shown(start)}, {shown(end)} or both.")

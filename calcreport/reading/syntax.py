@@ -22,6 +22,19 @@ COMMENT = r"#[^\n]*+"
 _ODD_SPACE = "[\u00a0\u2000-\u200b\u202f\u205f\u3000\ufeff]"
 _STRAIGHT = str.maketrans("“”„«»‘’‚", '"""""\'\'\'')
 _LONGEST_MENDED = 500
+_NUMBER_FORM = "A number needs a plain minus, digits on both sides of its point, and no leading zeros."
+_LOOSE_NUMBER = r"(?P<sign>[-−–]?)(?P<size>[0-9]+\.?[0-9]*|\.[0-9]+)"
+# Habits from other languages: the cause, a pattern for the slip, and what should stand there.
+_SLIPS = (
+    ("A table in { } cannot end with a comma.", r",\s*}", " }"),
+    ("A key is followed by =, not by a colon.", r"(^\s*\w+|[{,]\s*\w+)\s*:\s*", r"\1 = "),
+    ("A comment begins with #.", r"(^|\s)(?://|;|%)", r"\1#"),
+    ("A line does not end with a comma or a semicolon.", r"\s*[,;]\s*$", ""),
+    ("A pair stands in [ ], parted by a comma.", r"=\s*[(\[]?(-?[\d.]+)(?:, | ?; ?)(-?[\d.]+)[)\]]?", r"= [\1, \2]"),
+    ("A pair stands in [ ], parted by a comma.", r"=\s*\((.+,.+)\)", r"= [\1]"),
+    ("The unit goes inside the quotes, with its number.", r'"([-+\d.,eE]+)" *([A-Za-z][^\s,}\]"]*)', r'"\1 \2"'),
+    ("A comma is missing between two keys.", r'(["\]\d]) +(\w+ *=)', r"\1, \2"),
+)
 
 
 def parse_toml(text: str, file: str, log: FaultLog) -> tuple[str, dict[str, Any]] | None:
@@ -47,11 +60,16 @@ def parse_toml(text: str, file: str, log: FaultLog) -> tuple[str, dict[str, Any]
     return None
 
 
+def without_comments(text: str) -> str:
+    return re.sub(f"({STRING})|{COMMENT}", r"\1", text)
+
+
 def _beyond_limits(text: str, file: str) -> Fault | None:
     bare = re.sub(f"{STRING}|{COMMENT}", "", text)
-    if sum(map(bare.count, "[{.")) > limits.STRUCTURE_MARKS:
-        cause = f"The file has more than the limit of {limits.STRUCTURE_MARKS:,} brackets and points."
-        return Fault(cause, "Load several members at once with a list or a pattern, or split the file.", file)
+    for marks, most, noun in (("[{.", limits.STRUCTURE_MARKS, "brackets and points"), ("=,", limits.VALUES, "values")):
+        if sum(map(bare.count, marks)) > most:
+            cause = f"The file has more than the limit of {most:,} {noun}."
+            return Fault(cause, "Load several members at once with a list or a pattern, or split the file.", file)
     depths = accumulate(1 if bracket in "[{" else -1 for bracket in re.findall(r"[\[\]{}]", bare))
     if max(depths, default=0) > limits.NESTING or re.search(rf"\.(?:[^.\n=,]*+\.){{{limits.NESTING - 1}}}", bare):
         cause = f"Brackets or dotted keys are nested deeper than the limit of {limits.NESTING}."
@@ -71,9 +89,11 @@ def _explain(message: str, lines: list[str], file: str) -> tuple[Fault, str | No
     if re.match("Cannot (overwrite|declare|mutate|redefine)|Duplicate", reason):
         mend = "Give each name and each [table] once. Every load begins with [[loads]], in double brackets."
         return Fault(f"Something here is given twice: {printable(line.strip()[:80])}.", mend, file, key, number), None
+    if line.lstrip().startswith("```"):
+        return Fault("This is a Markdown fence, copied along with the text.", "Remove the line.", file, line=number), ""
     if len(line) <= _LONGEST_MENDED and not _parses(line):
         for cause, mended in _mends(line):
-            if _parses(mended):
+            if _parses(mended, in_list=not reason.startswith(("Expected", "Invalid statement"))):
                 return Fault(cause, f"Write: {printable(mended.strip())}", file, key, number), mended
     cause = f"This is not valid TOML ({reason[:1].lower()}{reason[1:]}): {printable(line.strip()[:80])}"
     mend = "Check the quotes, commas and brackets here and just above. A table in { } must stay on one line."
@@ -87,9 +107,11 @@ def _mends(line: str) -> Iterator[tuple[str, str]]:
     if straight != line:
         yield curly, straight
     yield "true and false are written in small letters.", re.sub(r"(?i)\b(true|false)\b", lambda m: m[0].lower(), line)
+    for cause, slip, right in _SLIPS:
+        yield cause, re.sub(slip, right, line)
+    yield _NUMBER_FORM, re.sub(rf"{STRING}|{COMMENT}|(?<=[=,\[ ]){_LOOSE_NUMBER}(?= *(?:[,\]}}#]|$))", _number, line)
     unquoted = "Text, and a number with a unit or a comma, must stand in quotes."
     yield unquoted, _quote_values(straight)
-    yield "A table in { } cannot end with a comma.", re.sub(r",\s*}", " }", line)
     key, equals, value = straight.partition("=")
     value = value.split(" #")[0].strip()
     if equals and not _parses(f"{key}= 0"):
@@ -100,6 +122,13 @@ def _mends(line: str) -> Iterator[tuple[str, str]]:
         elif value[0] == value[-1] == '"':
             inside = "Inside quotes, a quote or a backslash needs a backslash before it."
             yield curly if straight != line else inside, f"{key}= {_quoted(value[1:-1])}"
+
+
+def _number(match: re.Match[str]) -> str:
+    if match["size"] is None:
+        return match[0]
+    size = re.sub(r"^0*(?=\d)", "", f"0{match['size']}".removesuffix("."))
+    return f"-{size}" if match["sign"] else size
 
 
 def _quote_values(line: str) -> str:
@@ -117,9 +146,9 @@ def _quoted(text: str) -> str:
     return json.dumps(text.strip(), ensure_ascii=False)
 
 
-def _parses(line: str) -> bool:
-    """Whether the line is TOML by itself, or as one line of a list."""
-    for text in (line, f"x = [\n{line}\n]"):
+def _parses(line: str, in_list: bool = True) -> bool:
+    """Whether the line is TOML by itself, or, if allowed, as one line of a list."""
+    for text in (line, f"x = [\n{line}\n]") if in_list else (line,):
         try:
             tomllib.loads(text)
         except (ValueError, RecursionError):

@@ -4,6 +4,7 @@ One declaration serves both the reader and the JSON Schema. A validation library
 """
 
 import re
+import unicodedata
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -56,7 +57,7 @@ class Key(NamedTuple):
 
 def fold(word: str) -> str:
     """A key or keyword without its letter case, or the spaces, hyphens and underscores between its words."""
-    return re.sub(r"(?<=[^\W_])[\s_-]+", "", word.strip().casefold())
+    return re.sub(r"(?<=[^\W_])[\s_-]+", "", unicodedata.normalize("NFKC", word).strip().casefold())
 
 
 class Table:

@@ -19,6 +19,22 @@ def test_an_assumed_code_page_is_mentioned_only_where_it_matters():
     assert frame(changed('"Façade"', '"Front" # Façade').encode("cp1252")).warnings == ()
 
 
+@pytest.mark.parametrize(("code", "title"), [("cp1251", "Рама"), ("gbk", "门式刚架"), ("cp1253", "Πλαίσιο")])
+def test_another_code_page_is_refused_unless_only_comments_use_it(code, title):
+    fault = only_fault(changed("Façade", title).encode(code))
+    assert (fault.line, "UTF-8" in fault.mend) == (1, True)
+    assert frame(changed('"Façade"', f'"Front" # {title}').encode(code)).title == "Front"
+
+
+def test_one_stray_byte_does_not_garble_the_rest():
+    assert frame(PORTAL.encode() + "# 20 °C".encode("cp1252")).title == "Façade"
+
+
+def test_an_empty_file_and_a_markdown_fence():
+    assert "empty" in only_fault("").cause
+    assert [fault.line for fault in faults(a=f"```toml\n{PORTAL}```")] == [1, 34]
+
+
 def test_pasted_spaces_are_spaces():
     assert frame(PORTAL.replace(" = ", "\u00a0=\u00a0")) == frame()
 
@@ -39,6 +55,16 @@ def test_a_binary_file_is_refused():
         ("w = 10", "w = 10\nprojected = True", "projected = true"),
         ('"200 GPa"', "200 GPa", 'steel = { E = "200 GPa", alpha'),
         ("[0, 4]", "[0 m, 4 m]", 'B = ["0 m", "4 m"]'),
+        ("w = 10", "w = .5", "w = 0.5"),
+        ("w = 10", "w = 010.", "w = 10"),
+        ("w = 10", "w: 10", "w = 10"),
+        ("w = 10", "w = 10;", "w = 10"),
+        ("w = 10", "w = 10 // floor", "w = 10 # floor"),
+        ("w = 10", 'w = "10" kN/m', 'w = "10 kN/m"'),
+        ("[0, 4]", "(0,4)", "B = [0,4]"),
+        ("[0, 4]", "0, 4", "B = [0, 4]"),
+        ("[0, 4]", "[−.5, 4.]", "B = [-0.5, 4]"),
+        ('"B", to', '"B" to', 'BC = { from = "B", to = "C"'),
         ("CD =", "Stütze 2 =", '"Stütze 2" = { from'),
     ],
 )
@@ -67,10 +93,12 @@ def test_lines_of_keys():
         "a" + ".a" * 5000 + " = 1",
         "a = " + "9" * 5000,
         "a = [" + "[]," * limits.STRUCTURE_MARKS + "]",
+        "a = [" + "1," * limits.VALUES + "]",
+        changed('member = "BC"', "member = [" + '"BC",' * (limits.LIST_LENGTH + 1) + "]"),
         changed("[joints]", "[joints]\n" + "".join(f"J{k} = 0\n" for k in range(limits.JOINTS))),
         PORTAL + "".join(f'[[loads]]\ntype = "self_weight"\ncase = {k}\n' for k in range(limits.CASES)),
     ],
-    ids=["size", "brackets", "dots", "digits", "tables", "joints", "cases"],
+    ids=["size", "brackets", "dots", "digits", "tables", "values", "list", "joints", "cases"],
 )
 def test_beyond_a_limit(text):
     assert "limit" in only_fault(text).cause
