@@ -4,15 +4,14 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from calcreport.report.typeset.fonts import BOLD, REGULAR, Face
+from calcreport.report.typeset.fonts import BOLD, FIGURE_SPACE, NARROW_SPACE, REGULAR, Face
 from calcreport.report.typeset.lettering import Lettering, Run, literal
 from calcreport.working.numbers import MINUS, NEGLIGIBLE, fixed, significant
 from calcreport.working.table import Cell, Column, Number, Row, Table
 from calcreport.working.text import Text
 
-FIGURE_SPACE = "\u2007"
 # Source Sans has no punctuation space, but two narrow spaces are as wide as its point.
-_POINT_SPACE = "\u202f\u202f"
+_POINT_SPACE = 2 * NARROW_SPACE
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,8 @@ from pathlib import Path
 
 MM_PER_POINT = 25.4 / 72
 FAMILY = "Source Sans Pro"
+FIGURE_SPACE = "\u2007"
+NARROW_SPACE = "\u202f"
 
 # In ems. Only a system font can supply such a character, and few of theirs are wider.
 _UNKNOWN_WIDTH = 1.05
@@ -56,6 +58,19 @@ def measure(text: str, face: Face) -> tuple[float, bool]:
     except KeyError:
         fallback = advances(FALLBACK)
         return sum(own.get(letter) or 1.15 * fallback.get(letter, _UNKNOWN_WIDTH) for letter in text), False
+
+
+@cache
+def spaces_for(gap: float, face: Face) -> tuple[str, float]:
+    """The few spaces that best fill the gap, and their width. An ordinary one parts the words for a search."""
+    wide, word, narrow = (advances(face)[space] for space in (FIGURE_SPACE, " ", NARROW_SPACE))
+    choices = []
+    for words in range(1, 6):
+        for narrows in range(4):
+            rest = words * word + narrows * narrow
+            wides = max(0, round((gap - rest) / wide))
+            choices.append((FIGURE_SPACE * wides + NARROW_SPACE * narrows + " " * words, rest + wides * wide))
+    return min(choices, key=lambda choice: abs(choice[1] - gap) + 0.004 * len(choice[0]))
 
 
 def is_shipped(character: str) -> bool:

@@ -6,16 +6,17 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from calcreport.report.typeset.digits import Printed, terms
+from calcreport.report.typeset.fonts import NARROW_SPACE
 from calcreport.report.typeset.lettering import SCRIPT, Lettering, Run, joined, literal
 from calcreport.units import UnitSystem
 from calcreport.working.expression import Expression, Negative, Operation, Quantity
 from calcreport.working.numbers import MINUS, significant
 
-THIN_SPACE = "\u202f"
 _NOTHING = Run()
-# The padding and margins of a fraction in blocks.css, in ems.
-_FRACTION_SIDES = 0.5
-_FRACTION = '<span class="fraction">'
+# In ems: how far a fraction's bar overhangs, and its margins in blocks.css.
+_OVERHANG = 0.3
+_FRACTION_MARGINS = 0.2
+_FRACTION = '<span class="fraction"'
 # The size of the brackets around a fraction.
 _TALL = 19 / 9
 
@@ -119,20 +120,22 @@ class Writer:
             return " × "
         before, after = _edge(node.left, last=True), _edge(node.right, last=False)
         if right.pieces[0].html.startswith(("(", '<span class="tall">')):
-            return THIN_SPACE
+            return NARROW_SPACE
         if not isinstance(after, Quantity) or after.symbol.base[:1].isdigit():
             return " × "
         if not isinstance(before, Quantity):
             return ""
         words = max(len(before.symbol.base), len(after.symbol.base)) > 1
-        return THIN_SPACE if words or before.symbol.sub else ""
+        return NARROW_SPACE if words or before.symbol.sub else ""
 
     def _quotient(self, node: Operation, stacked: bool) -> Written:
         above, below = self.write(node.left, stacked=False), self.write(node.right, stacked=False)
-        width = max(above.whole.width, below.whole.width) + _FRACTION_SIDES
+        width = max(above.whole.width, below.whole.width) + _OVERHANG
         if stacked and width < 0.9 * self.room:
-            markup = f'{_FRACTION}<span class="over">{above.whole.html}</span>{below.whole.html}</span>'
-            return Written((Run(markup, width),), Binding.FRACTION)
+            # Given its width, the renderer does not set the fraction twice more to find it.
+            start = f'{_FRACTION} style="width:{width:.2f}em">'
+            markup = f'{start}<span class="over">{above.whole.html}</span>{below.whole.html}</span>'
+            return Written((Run(markup, width + _FRACTION_MARGINS),), Binding.FRACTION)
         above = above.bracketed(above.binding < Binding.PRODUCT)
         below = below.bracketed(below.binding < Binding.POWER)
         return Written(_glued(above, literal("/" if self.operands is None else " / "), below, self.room), Binding.SLASH)

@@ -5,16 +5,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from calcreport.report.document import TEXT_WIDTH, Block, Section
+from calcreport.report.typeset.fonts import BOLD, REGULAR, measure, spaces_for
 from calcreport.report.typeset.lettering import Lettering, section_id
 
 # The most entries that a column of the contents holds on one sheet.
 _COLUMN = 46
+# The room for a number at each level, in ems. The indents in sheets.css follow it.
+_NUMBER_WIDTHS = {1: 2.0, 2: 2.67, 3: 3.4}
 
 
 @dataclass(frozen=True)
 class Entry:
-    number: str
-    title: str
+    text: str
     level: int
     target: str
 
@@ -45,13 +47,18 @@ class Outline:
 
     def contents(self, lettering: Lettering) -> list[tuple[list[Entry], list[Entry]]]:
         """The two columns of each sheet of the contents."""
-        entries = [
-            Entry(number, lettering.cut(section.title, TEXT_WIDTH / 2 - 14 - 4 * level, 8.5), level, section_id(number))
-            for number, section in self.sections.items()
-            if (level := level_of(number)) <= self.depth
-        ]
+        listed = (number for number in self.sections if level_of(number) <= self.depth)
+        entries = [_entry(number, self.sections[number].title, lettering) for number in listed]
         sheets = [entries[n : n + 2 * _COLUMN] for n in range(0, len(entries), 2 * _COLUMN)]
         return [(sheet[: (half := _half(sheet))], sheet[half:]) for sheet in sheets]
+
+
+def _entry(number: str, title: str, lettering: Lettering) -> Entry:
+    """Spaces bring the titles into line, which is much quicker to set than a box for each number."""
+    level = level_of(number)
+    face = BOLD if level == 1 else REGULAR
+    spaces, _ = spaces_for(max(0.5, _NUMBER_WIDTHS[level] - measure(number, face)[0]), face)
+    return Entry(number + spaces + lettering.cut(title, TEXT_WIDTH / 2 - 8 - 7 * level, 8.5), level, section_id(number))
 
 
 def _half(entries: list[Entry]) -> int:

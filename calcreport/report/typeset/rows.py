@@ -7,13 +7,11 @@ quicker.
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
 from typing import Literal, NamedTuple
 
 from markupsafe import Markup
 
-from calcreport.report.typeset.cells import FIGURE_SPACE
-from calcreport.report.typeset.fonts import Face, advances
+from calcreport.report.typeset.fonts import Face, spaces_for
 from calcreport.report.typeset.lettering import Run
 from calcreport.report.typeset.widths import PADDING
 
@@ -63,24 +61,11 @@ def packed(row: SetRow, face: Face) -> SetRow:
             if not run.exact or slack < 0:
                 return row
             start = edge + PADDING + (slack if align == "number" else slack / 2 if align == "group" else 0)
-            spaces, taken = _spaces(round(start - pen, 2), face)
+            spaces, taken = spaces_for(round(start - pen, 2), face)
             line += [spaces, run.html]
             pen += taken + run.width
         edge += width
     return replace(row, lines=Markup("".join(line) or " "))
-
-
-@cache
-def _spaces(gap: float, face: Face) -> tuple[str, float]:
-    """The few spaces that best fill the gap, and their width. An ordinary one parts the words for a search."""
-    wide, word, narrow = (advances(face)[space] for space in (FIGURE_SPACE, " ", "\u202f"))
-    choices = []
-    for words in range(1, 6):
-        for narrows in range(4):
-            rest = words * word + narrows * narrow
-            wides = max(0, round((gap - rest) / wide))
-            choices.append((FIGURE_SPACE * wides + "\u202f" * narrows + " " * words, rest + wides * wide))
-    return min(choices, key=lambda choice: abs(choice[1] - gap) + 0.004 * len(choice[0]))
 
 
 def merged(rows: Iterable[SetRow]) -> list[SetRow]:

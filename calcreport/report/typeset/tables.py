@@ -42,6 +42,11 @@ class Grid:
     def width(self) -> float:
         return sum(self.widths)
 
+    @property
+    def columns(self) -> tuple[float, ...]:
+        """The widths that the renderer must be told: none when every row is packed."""
+        return () if all(row.lines for row in (*self.head, *self.body)) else self.widths
+
 
 @dataclass(frozen=True)
 class SetTable:

@@ -5,10 +5,9 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from calcreport.report.typeset.cells import SetColumn
-from calcreport.report.typeset.fonts import MM_PER_POINT
 
 # The em of a table in mm, and the padding on each side of a cell, as blocks.css sets them.
-EM = 8 * MM_PER_POINT
+EM = 10.7421875 * 25.4 / 96
 PADDING = 0.5
 # So that text which just fits is not wrapped by a rounding error.
 _SIDES = 2 * PADDING + 0.1
