@@ -28,7 +28,7 @@ _LOOSE_NUMBER = r"(?P<sign>[-−–]?)(?P<size>[0-9]+\.?[0-9]*|\.[0-9]+)"
 _SLIPS = (
     ("A table in { } cannot end with a comma.", r",\s*}", " }"),
     ("A key is followed by =, not by a colon.", r"(^\s*\w+|[{,]\s*\w+)\s*:\s*", r"\1 = "),
-    ("A comment begins with #.", r"(^|\s)(?://|;|%)", r"\1#"),
+    ("A comment begins with #.", r"(^|\s)(?://|;)", r"\1#"),
     ("A line does not end with a comma or a semicolon.", r"\s*[,;]\s*$", ""),
     ("A pair stands in [ ], parted by a comma.", r"=\s*[(\[]?(-?[\d.]+)(?:, | ?; ?)(-?[\d.]+)[)\]]?", r"= [\1, \2]"),
     ("A pair stands in [ ], parted by a comma.", r"=\s*\((.+,.+)\)", r"= [\1]"),

@@ -55,6 +55,7 @@ def test_a_binary_file_is_refused():
         ("w = 10", "w = 10\nprojected = True", "projected = true"),
         ('"200 GPa"', "200 GPa", 'steel = { E = "200 GPa", alpha'),
         ("[0, 4]", "[0 m, 4 m]", 'B = ["0 m", "4 m"]'),
+        ("w = 10", "w = 10\n[analysis]\ncycles = 1 %", 'cycles = "1 %"'),
         ("w = 10", "w = .5", "w = 0.5"),
         ("w = 10", "w = 010.", "w = 10"),
         ("w = 10", "w: 10", "w = 10"),
