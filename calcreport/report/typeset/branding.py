@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 from xml.etree.ElementTree import Element, ParseError, tostring
 
-import tinycss2
+import tinycss2  # type: ignore[import-untyped]
 
 from calcreport.errors import Fault, InputError
 from calcreport.model import Project

@@ -18,6 +18,8 @@ from calcreport.working.expression import Equation, Negative, Operation
 _EM = 9 * MM_PER_POINT
 _REMARK_EM = 7.5 * MM_PER_POINT
 _HANG = 1.2
+# In mm. A longer symbol has a line to itself, rather than narrow the working of every line.
+_LONGEST_SYMBOL = 30.0
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,7 @@ class SetEquation:
     symbol: Markup
     working: Markup
     remark: Markup
+    long: bool
 
 
 @dataclass(frozen=True)
@@ -39,15 +42,20 @@ class SetEquations:
 def set_equations(equations: Sequence[Equation], lettering: Lettering, units: UnitSystem) -> SetEquations:
     symbols = [lettering.run(equation.symbol) for equation in equations]
     remarks = [lettering.run(equation.remark) for equation in equations]
-    left = min(45.0, max(15.0, 6 + _EM * max(symbol.width for symbol in symbols)))
+    left = max([15.0, *(6 + _EM * symbol.width for symbol in symbols if not _is_long(symbol))])
     margin = min(40.0, 4 + _REMARK_EM * max(remark.width for remark in remarks))
     middle = TEXT_WIDTH - left - margin
     room = middle / _EM - 1
+    workings = [_broken(_steps(equation, lettering, units, room - _HANG), room) for equation in equations]
     lines = (
-        SetEquation(symbol.markup, _broken(_steps(equation, lettering, units, room - _HANG), room), remark.markup)
-        for equation, symbol, remark in zip(equations, symbols, remarks, strict=True)
+        SetEquation(symbol.markup, working, remark.markup, _is_long(symbol))
+        for symbol, working, remark in zip(symbols, workings, remarks, strict=True)
     )
     return SetEquations((left, middle, margin), tuple(lines))
+
+
+def _is_long(symbol: Run) -> bool:
+    return _EM * symbol.width > _LONGEST_SYMBOL
 
 
 def _steps(equation: Equation, lettering: Lettering, units: UnitSystem, room: float) -> list[tuple[Run, ...]]:

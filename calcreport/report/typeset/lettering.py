@@ -119,7 +119,9 @@ class Lettering:
         base = (literal(part, ITALIC).inside("i") if n % 2 else literal(part, face) for n, part in enumerate(parts))
         below, above = self.run(symbol.sub, face), self.run(symbol.sup, face)
         if 0 < above.width <= below.width and len(symbol.sup) <= 2:
-            above = above.inside("sup", 0, f' style="margin-right:-{above.width:.3f}em"')._replace(exact=False)
+            # Over the subscript, and clear of the leaning letter.
+            style = f' style="margin:0 -{above.width + 0.1:.3f}em 0 .1em"'
+            above = above.inside("sup", 0, style)._replace(exact=False)
         else:
             above = above.inside("sup", SCRIPT)
         return joined((*base, above, below.inside("sub", SCRIPT)))

@@ -9,7 +9,7 @@ from calcreport.report.typeset.fonts import BOLD, REGULAR, measure, spaces_for
 from calcreport.report.typeset.lettering import Lettering, section_id
 
 # The most entries that a column of the contents holds on one sheet.
-_COLUMN = 46
+_COLUMN = 42
 # The room for a number at each level, in ems. The indents in sheets.css follow it.
 _NUMBER_WIDTHS = {1: 2.0, 2: 2.67, 3: 3.4}
 

@@ -103,13 +103,14 @@ class TableSetter:
         groups = groups_of(columns)
         openers = {id(b[0]) for a, b in pairwise(groups) if a[0].column.key or b[0].column.key}
         places = [_place(sized, id(sized) in openers) for sized in columns]
+        wraps = any(s.column.cells[n].width > s.width - 2 * PADDING for s in columns for n in rows)
         body = []
         for count, n in enumerate(rows, 1):
             row = self.table.rows[n]
             slots = [Slot(s.column.cells[n], *place[1:]) for s, place in zip(columns, places, strict=True)]
             before_total = n + 1 < rows.stop and self.table.rows[n + 1].style == "total"
             kept = count < len(rows) and (count < _WIDOWS or count > len(rows) - _WIDOWS or before_total)
-            set_row = SetRow(_style(row), slots, kept=kept)
+            set_row = SetRow(_style(row, ruled=wraps and count > 1 and bool(slots[0].run.html)), slots, kept=kept)
             body.append(packed(set_row, face_of(row)) if self.pack else set_row)
         widths = tuple(sized.width * EM for sized in columns)
         edges = accumulate(widths, initial=0.0)
@@ -142,6 +143,10 @@ def _spread(columns: Sequence[Sized], room: float) -> float:
     return room if width > 0.78 * room else width
 
 
-def _style(row: Row) -> str:
-    """A row with decimals of its own holds factors, which are no part of the column's sum."""
-    return row.style if row.decimals is None else f"{row.style} factors".strip()
+def _style(row: Row, ruled: bool) -> str:
+    """A row with decimals of its own holds factors, which are no part of the column's sum.
+
+    Where text wraps, plain rows are `ruled`, to show where each begins.
+    """
+    style = row.style or ("ruled" if ruled else "")
+    return style if row.decimals is None else f"{style} factors".strip()

@@ -6,6 +6,7 @@ import pytest
 from calcreport.report.document import Equations
 from calcreport.report.typeset import fragment
 from calcreport.working.expression import Equation, Quantity, total
+from tests.arithmetic import redo
 
 w, L = Quantity("w", 12.5, "line_load"), Quantity("L", 6, "length")
 a, b, c = Quantity("a", 2), Quantity("b", -3), Quantity("c", 5)
@@ -40,3 +41,9 @@ def test_a_long_line_breaks_at_its_signs():
     assert first.startswith("= M + M")
     assert len(rest) > 3
     assert {line[0] for line in rest} == {"=", "+"}
+
+
+def test_a_long_symbol_has_a_line_to_itself_and_is_still_redone():
+    page = fragment([Equations((Equation("Total load on the left-hand span", w * L, "force", 2),))], "SI")
+    assert re.search(r"left-hand span</td></tr>", page)
+    assert redo(page) == ([], 1, 0)

@@ -12,7 +12,8 @@ import pikepdf
 import pytest
 
 from calcreport.errors import InputError
-from calcreport.report.document import Paragraph
+from calcreport.figures import sign_convention
+from calcreport.report.document import Figure, Paragraph
 from calcreport.report.typeset import glyph_warnings, to_html, to_pdf
 from tests.report.typeset.samples import document, package
 from tests.report.typeset.sheets import findings
@@ -30,6 +31,14 @@ def test_without_attachments_it_is_pdfa_2b():
     assert findings(pdf, "2b") == []
     with pikepdf.open(io.BytesIO(pdf)) as file:
         assert not file.attachments
+
+
+def test_a_drawing_by_the_program_keeps_pdfa_and_uses_the_shipped_fonts():
+    pdf = to_pdf(document(Figure(sign_convention("clockwise"))))
+    assert findings(pdf, "2b") == []
+    with pikepdf.open(io.BytesIO(pdf)) as file:
+        fonts = [str(font.BaseFont) for font in file.pages[1].Resources.Font.values()]
+    assert all("Source-Sans-Pro" in font for font in fonts), fonts
 
 
 def test_with_attachments_it_is_pdfa_3b_and_returns_them_byte_for_byte():
