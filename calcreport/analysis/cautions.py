@@ -1,0 +1,85 @@
+"""Warnings that only the results can give."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from calcreport.analysis.results import FrameResults
+from calcreport.analysis.shortening import WARN_ABOVE
+
+# Beyond these, small-deflection theory is in doubt, or more likely a unit is wrong.
+_DEFLECTION, _CHORD = 100, 50
+
+
+def cautions(results: FrameResults) -> tuple[str, ...]:
+    checks = (_stopped, _shortening, _large_movements, _uplift, _unused)
+    return tuple(warning for check in checks for warning in check(results))
+
+
+def listed(names: Iterable[str], most: int = 8) -> str:
+    """ "A, B and C", cut short where there are many."""
+    *others, last = names
+    if len(others) >= most:
+        return f"{', '.join(others[: most - 1])} and {len(others) - most + 2} more"
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def uplift(results: FrameResults) -> tuple[int, ...]:
+    """The joints whose support must hold the frame down under some strength combination."""
+    if not results.envelope:
+        return ()
+    reactions = results.envelope.reactions
+    least = reactions.low.value[1::3]
+    return tuple(np.flatnonzero(least < -1e-9 * reactions.size.max()).tolist())
+
+
+def _stopped(results: FrameResults) -> Iterator[str]:
+    if results.outcome and results.frame.analysis.stops_early:
+        yield "The iteration was stopped by `cycles`, which is for study. Remove it to run to convergence."
+
+
+def _shortening(results: FrameResults) -> Iterator[str]:
+    if results.shortening and results.shortening.share.max() > WARN_ABOVE:
+        case, share = results.names[results.shortening.share.argmax()], results.shortening.share.max()
+        yield (
+            f"Members are taken not to shorten. With their real areas, the moments of case {case} move by up to "
+            f'{100 * share:.1f} % of its peak moment. Consider method = "stiffness" with axial = "elastic".'
+        )
+
+
+def _large_movements(results: FrameResults) -> Iterator[str]:
+    if results.frame.relative:
+        return
+    skeleton, reported = results.skeleton, results.reported
+    kinds = [combination.kind for combination in results.frame.combinations.values()]
+    unfactored = np.array([True] * len(results.frame.cases) + [kind == "service" for kind in kinds])
+    bow = reported.deflections.value / skeleton.length[:, None]
+    chord = np.abs(skeleton.chord_rotations(reported.displacements[:, :2]))
+    for share, limit, words in ((bow, _DEFLECTION, "deflects"), (chord, _CHORD, "has one end move past the other")):
+        member, load_set = np.unravel_index((share * unfactored).argmax(), share.shape)
+        if (size := share[member, load_set]) > 1 / limit:
+            how_far = f"1/{1 / size:.0f} of" if size < 0.2 else f"{size:.2g} times"
+            yield (
+                f"Member {skeleton.members[member]} {words} by {how_far} its length under {results.names[load_set]}. "
+                "Check E, I and the loads: the analysis holds for small movements only."
+            )
+
+
+def _uplift(results: FrameResults) -> Iterator[str]:
+    if joints := uplift(results):
+        names = listed(results.skeleton.joints[joint] for joint in joints)
+        yield f"Uplift at {names}: under a strength combination the support must hold the frame down."
+
+
+def _unused(results: FrameResults) -> Iterator[str]:
+    frame, checked = results.frame, {check.kind for check in results.utilisations}
+    with_parts = {part.case for part in results.sets.parts}
+    for case in frame.cases.values():
+        if case.pattern and case.loads and case.name not in with_parts:
+            yield f"Case {case.name} is patterned but in no combination, so it is solved fully loaded only."
+    if frame.limits.deflection and "deflection" not in checked:
+        yield "The deflection limit checks nothing in this frame, which has no span."
+    if frame.limits.drift and "drift" not in checked:
+        yield "The drift limit checks nothing in this frame, which has no column."
+    if not results.envelope and checked & {"moment", "shear"}:
+        yield "There is no strength combination, so the capacities are held against each case alone, unfactored."

@@ -1,0 +1,66 @@
+"""Which methods fit a frame: for refusals, for hints, and for a second opinion."""
+
+from dataclasses import dataclass, replace
+
+from calcreport.analysis.cautions import listed
+from calcreport.errors import Fault, InputError
+from calcreport.methods import HAND_METHODS, TITLES
+from calcreport.methods.task import Outcome, Task
+from calcreport.model import Analysis, Method
+from calcreport.stages.progress import Misfit
+
+
+@dataclass(frozen=True, eq=False)
+class Opinion:
+    """A method's outcome, or the reason why it has none."""
+
+    method: Method
+    outcome: Outcome | None
+    reason: str = ""
+
+
+def run_method(task: Task, method: Method) -> Outcome:
+    """Refuses a method that does not fit, with the reason and the methods that do."""
+    try:
+        return HAND_METHODS[method].run(task)
+    except Misfit as misfit:
+        plain, source = replace(task, analysis=Analysis()), task.structure.skeleton.frame.source
+        halving = task.analysis.symmetry and not _fits(task, method) and _fits(plain, method)
+        others = [other for other in HAND_METHODS if (halving or other != method) and _fits(plain, other)]
+        fit = "the methods that fit are " + listed(f'"{name}"' for name in (*others, "stiffness"))
+        if halving:
+            cause, mend = f"One half cannot stand for this frame: {misfit}.", f"Set symmetry = false; then {fit}."
+            raise InputError(Fault(cause, mend, source, "analysis.symmetry")) from None
+        cause = f"This frame cannot be solved by {TITLES[method]}: {misfit}."
+        raise InputError(Fault(cause, f"Choose another: {fit}.", source, "analysis.method")) from None
+
+
+def simpler_ways(task: Task) -> list[str]:
+    """Settings that would shorten the working of this frame."""
+    analysis = task.analysis
+    if analysis.method not in ("cross", "kani"):
+        return []
+    ways = [f'method = "{m}"' for m in HAND_METHODS if m not in ("cross", "kani") and _fits(task, m)]
+    halved = replace(task, analysis=replace(analysis, symmetry=True))
+    several = task.structure.skeleton.core.sum() > 1
+    return ways + ["symmetry = true"] * bool(several and not analysis.symmetry and _fits(halved, analysis.method))
+
+
+def opinions(task: Task) -> tuple[Opinion, ...]:
+    """Every hand method, run to convergence on the whole frame."""
+    analysis = replace(task.analysis, symmetry=False, cycles=None, stop_below=None)
+    found = []
+    for method, hand in HAND_METHODS.items():
+        try:
+            found.append(Opinion(method, hand.run(replace(task, analysis=analysis))))
+        except Misfit as misfit:
+            found.append(Opinion(method, None, str(misfit)))
+    return tuple(found)
+
+
+def _fits(task: Task, method: Method) -> bool:
+    try:
+        HAND_METHODS[method].require_fit(task)
+    except Misfit:
+        return False
+    return True
