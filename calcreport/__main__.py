@@ -1,0 +1,6 @@
+"""`python -m calcreport` is the `calcreport` command."""
+
+from calcreport.cli import main
+
+if __name__ == "__main__":
+    main()
