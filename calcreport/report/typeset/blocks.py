@@ -60,6 +60,11 @@ class SetBeside:
     macro: ClassVar[str] = "beside"
     places: tuple[tuple[float, SetFigure | SetTable], ...]
 
+    @property
+    def figures(self) -> bool:
+        """Figures alone stand on one line, so that their captions are level."""
+        return all(isinstance(part, SetFigure) for _, part in self.places)
+
 
 SetBlock = SetHeading | SetText | SetEquations | SetTable | SetFigure | SetBeside
 

@@ -79,7 +79,9 @@ class Writer:
             case Negative():
                 inner = self.write(node.operand, stacked)
                 inner = inner.bracketed(inner.binding == Binding.SUM or inner.negative)
-                return Written(inner.between(literal(MINUS)), min(inner.binding, Binding.PRODUCT))
+                # Close up, the sign would be lost in a fraction's bar.
+                sign = MINUS + NARROW_SPACE if inner.pieces[0].html.startswith(_FRACTION) else MINUS
+                return Written(inner.between(literal(sign)), min(inner.binding, Binding.PRODUCT))
             case Operation(operator="*"):
                 return self._product(node, stacked)
             case Operation(operator="/"):

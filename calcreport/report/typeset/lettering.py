@@ -120,7 +120,7 @@ class Lettering:
         below, above = self.run(symbol.sub, face), self.run(symbol.sup, face)
         if 0 < above.width <= below.width and len(symbol.sup) <= 2:
             # Over the subscript, and clear of the leaning letter.
-            style = f' style="margin:0 -{above.width + 0.1:.3f}em 0 .1em"'
+            style = f' style="margin:0 -{above.width + 0.1:.3f}em 0 .1em;vertical-align:.6em"'
             above = above.inside("sup", 0, style)._replace(exact=False)
         else:
             above = above.inside("sup", SCRIPT)
