@@ -89,6 +89,7 @@ def _draw_end(
         canvas.label(forces.magnitude(end.shear), PLAIN, spots + fan(middle - 3.6 * under, 0.3, -under), rank=-1)
     if forces.shows(end.axial):
         near, far = (point + reach * out for reach in _AXIAL)
+        sides = (-under, under) if abs(out.imag) < 0.1 else (under, -under)
         arrow(canvas, *((near, far) if end.axial * dot(bar.along, out) > 0 else (far, near)), SLENDER, 1.8)
-        spots = [Spot((near + far) / 2 + on * out + 0.5 * side, side) for on in (0, 1, 2) for side in (under, -under)]
+        spots = [Spot((near + far) / 2 + on * out + 0.5 * side, side) for side in sides for on in (0, 1, 2)]
         canvas.label(forces.magnitude(end.axial), PLAIN, spots, rank=-1)

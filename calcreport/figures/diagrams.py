@@ -1,5 +1,6 @@
 """Bending-moment, shear and axial-force diagrams."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Literal, NamedTuple
 
@@ -8,10 +9,10 @@ import numpy as np
 from calcreport.figures.canvas import Canvas
 from calcreport.figures.drawing import Drawing
 from calcreport.figures.fitting import to_scale
-from calcreport.figures.labels import Spot
-from calcreport.figures.lettering import ROUND_OFF, Digits
+from calcreport.figures.labels import Label, Row, Spot, line
+from calcreport.figures.lettering import ROUND_OFF, Digits, printable
 from calcreport.figures.ordinates import Curve, Peak, curve_of, peaks_of
-from calcreport.figures.plane import unit
+from calcreport.figures.plane import RIGHT, UP, unit
 from calcreport.figures.records import Mark, Trace
 from calcreport.figures.skeleton import draw_frame, name_joints_quietly
 from calcreport.figures.style import (
@@ -29,7 +30,7 @@ from calcreport.figures.style import (
 )
 from calcreport.figures.symbols import alongside, fan
 from calcreport.figures.view import Bar, View
-from calcreport.model import Frame
+from calcreport.model import Frame, Member
 from calcreport.units import Kind, UnitSystem
 
 DiagramKind = Literal["moment", "shear", "axial"]
@@ -38,7 +39,13 @@ _NOTES = {"moment": "{}, on the tension side.", "shear": "{}; shear is dM/dx.", 
 
 # A mark may stand this many times as far out as the largest ordinate: a wrong unit must not flatten the diagram.
 _FARTHEST_MARK = 1.5
-_MOST_LABELS, _MOST_CROWDED_LABELS, _MOST_LEADERS = 130, 14, 40
+
+# With more values than _MOST_LABELS only the first few of each family are written, and with more than _MOST_LEADERS
+# only the very first may move away on a leader line.
+_MOST_LABELS, _CROWDED_RANKS, _MOST_LEADERS = 170, 3, 40
+
+# Equal values this close together, in mm, are written once.
+_SHARED = 4.0
 
 
 class _Ordinates(NamedTuple):
@@ -66,12 +73,12 @@ def diagram(
     measure: Kind = "moment" if kind == "moment" else "force"
     digits, is_zero = Digits(largest, measure, units), largest <= ROUND_OFF
     curves = [] if is_zero else [curve_of(name, trace, largest) for name, own in traces.items() for trace in own]
-    peaks = peaks_of(traces, digits)
+    peaks = peaks_of(traces, digits, lambda peak: _family(frame.members[peak.member], peak.value, kind))
     largest = max([ROUND_OFF, *(abs(mark.value) for mark in marks)]) if is_zero else largest
 
     def paint(canvas: Canvas, view: View) -> None:
         canvas.notes.append("Zero throughout." if is_zero else "In " + _NOTES[kind].format(units.label(measure)))
-        canvas.apology = "Governing values only."
+        canvas.apology = "Only the larger values are written."
         draw_frame(canvas, view)
         scale = _amplitude(view, kind, height) / largest
         axes = {
@@ -85,6 +92,16 @@ def diagram(
         name_joints_quietly(canvas, view)
 
     return to_scale(frame, paint, width, height)
+
+
+def _family(member: Member, value: float, kind: DiagramKind) -> str:
+    """Each family has a governing value of its own."""
+    run, rise = member.end.x - member.start.x, member.end.y - member.start.y
+    if kind == "axial":
+        return "tension" if value > 0 else "compression"
+    if abs(rise) > abs(run):
+        return "column"
+    return "beam" if kind == "shear" else "sagging" if value * run > 0 else "hogging"
 
 
 def _amplitude(view: View, kind: DiagramKind, height: float) -> float:
@@ -108,32 +125,47 @@ def _draw_curve(canvas: Canvas, axes: _Ordinates, curve: Curve, fine: bool) -> N
 def _label_peaks(
     canvas: Canvas, view: View, axes: Mapping[str, _Ordinates], peaks: Sequence[Peak], digits: Digits, kind: DiagramKind
 ) -> None:
-    most = _MOST_CROWDED_LABELS if view.is_crowded else _MOST_LABELS
-    chosen = peaks if len(peaks) <= most else [peak for peak in peaks if peak.governs][:most]
+    """Where many members meet, a value runs along its own member, which tells a column's from a beam's."""
+    few = len(peaks) <= _MOST_LEADERS and not view.is_crowded
+    crowded = view.is_crowded or len(peaks) > _MOST_LABELS
+    chosen = [peak for peak in peaks if peak.rank < _CROWDED_RANKS] if crowded else peaks
     canvas.complete &= len(chosen) == len(peaks)
-    seen = set()
-    for number, peak in enumerate(chosen):
+    turned = max(map(len, view.arms.values())) > 2
+    tips: defaultdict[str, list[complex]] = defaultdict(list)
+    texts = [digits.magnitude(peak.value) if kind == "moment" else digits.signed(peak.value) for peak in chosen]
+    leading = {text for peak, text in zip(chosen, texts, strict=True) if peak.rank == 0}
+    for number, (peak, text) in enumerate(zip(chosen, texts, strict=True)):
         own = axes[peak.member]
-        text = digits.magnitude(peak.value) if kind == "moment" else digits.signed(peak.value)
         tip = own.at(peak.x, peak.value)
-        # Over a support, the spans on either side share one ordinate.
-        if (key := (text, round(tip.real, 1), round(tip.imag, 1))) not in seen:
-            seen.add(key)
-            leads = peak.extreme or (len(chosen) <= _MOST_LEADERS and not view.is_crowded)
-            face = STRONG_VALUE if peak.extreme else VALUE
-            canvas.label(text, face, _spots(own, peak), "essential" if leads else "wanted", rank=1 + number / most)
+        # Over a support or at a ridge, the members on either side share one label.
+        if all(abs(tip - other) > _SHARED for other in tips[text]):
+            tips[text].append(tip)
+            label = Label(
+                line(text, STRONG_VALUE if text in leading else VALUE),
+                _spots(own, peak, turned),
+                "essential" if few or peak.rank == 0 else "wanted",
+                rank=1 + number / len(chosen),
+                along=UP if turned and abs(own.bar.along.imag) > 0.9 else RIGHT,
+                target=own.at((peak.x + peak.until) / 2, peak.value),
+            )
+            canvas.labels.append(label)
 
 
-def _spots(axes: _Ordinates, peak: Peak) -> list[Spot]:
+def _spots(axes: _Ordinates, peak: Peak, turned: bool) -> list[Spot]:
     """Beside the ordinate's tip, then along its own member, then across the member from it."""
     bar, tip, out = axes.bar, axes.at(peak.x, peak.value), unit(axes.rise * peak.value)
     if peak.until > peak.x:
         far = axes.at(peak.until, peak.value)
         return alongside(tip, far, out) + alongside(bar.at(peak.x), bar.at(peak.until), -out, 0.2)
     inwards = bar.along if peak.x < bar.length / 2 else -bar.along
-    steps = [step for step in (2.0, 4.0, 6.0) if step < 0.3 * bar.span]
-    spots = [Spot(tip, out), *(Spot(tip + step * inwards, out) for step in steps), *fan(tip, 0.2, out)[1:7]]
-    return spots + [Spot(bar.at(peak.x) + step * inwards - 0.2 * out, -out) for step in (0.0, *steps)]
+    steps = [step for step in (2.0, 4.0, 5.5, 7.0, 8.5, 10.0, 11.5) if step < max(0.42 * bar.span, 4.5)]
+    beside = [Spot(tip + step * inwards, out) for step in steps]
+    across = [Spot(bar.at(peak.x) + step * inwards - 0.2 * out, -out) for step in steps]
+    if turned and min(peak.x, bar.length - peak.x) < 1e-6 * bar.length:
+        # At a joint, only a label that lies wholly beside its own member is sure to be read as that member's.
+        farther = [Spot(spot.point + lift * out, out) for lift in (0.8, 1.8, 3.0) for spot in beside[1:4]]
+        return beside[1:4] + farther + beside[4:] + across[1:]
+    return [Spot(tip, out), *beside[:3], *fan(tip, 0.2, out)[1:7], Spot(tip + 1.5 * out, out), *across[:3]]
 
 
 def _draw_marks(canvas: Canvas, axes: Mapping[str, _Ordinates], marks: Sequence[Mark], largest: float) -> None:
@@ -144,10 +176,11 @@ def _draw_marks(canvas: Canvas, axes: Mapping[str, _Ordinates], marks: Sequence[
         point, out = own.at(mark.x, min(limit, max(-limit, mark.value))), unit(own.rise * (mark.value or 1))
         if mark.differs:
             canvas.draw(FLAG, *([point - arm, point + arm] for arm in (0.9 + 0.9j, 0.9 - 0.9j)))
-            canvas.label(mark.text, STRONG, fan(point, 1.2, out), "essential" if few else "wanted")
+            boxed = [Row(printable(mark.text), STRONG, "box")]
+            canvas.labels.append(Label(boxed, fan(point, 1.2, out), "essential" if few else "wanted", target=point))
         else:
             canvas.draw(HINGE._replace(fill=""), [point + 1j**turn for turn in range(5)])
             canvas.label(mark.text if few else "", PLAIN, fan(point, 1.0, out), "spare", rank=3)
     canvas.notes += ["Diamonds: figures that agree."] * any(not mark.differs for mark in marks)
-    canvas.notes += ["Crosses: figures that differ."] * any(mark.differs for mark in marks)
+    canvas.notes += ["Crosses, with boxed values: figures that differ."] * any(mark.differs for mark in marks)
     canvas.notes += ["The farthest are off the scale."] * any(abs(mark.value) > limit for mark in marks)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from calcreport.figures.canvas import Canvas
 from calcreport.figures.drawing import Drawing
 from calcreport.figures.fitting import to_scale
-from calcreport.figures.labels import Need
+from calcreport.figures.labels import Need, Spot
 from calcreport.figures.lettering import quantity, shortened, width_of
 from calcreport.figures.plane import DOWN, LEFT, RIGHT, UP, dot, readable
 from calcreport.figures.skeleton import draw_frame, name_joints
@@ -17,8 +17,12 @@ from calcreport.figures.view import View, position
 from calcreport.model import Frame
 from calcreport.units import UnitSystem
 
-# In mm: between a chain and the overall dimension, and the shortest link that can be drawn.
-_TIER, _SHORTEST = 5.5, 2.0
+# In mm: between a chain and the overall dimension, the shortest link that can be drawn, and the length of member
+# below which there is no room for names inside the frame.
+_TIER, _SHORTEST, _SHORTEST_NAMED = 5.5, 2.0, 7.0
+
+# A link of a chain of dimensions: its start and end in m, and its number of equal parts.
+_Link = tuple[float, float, int]
 
 
 def geometry(frame: Frame, units: UnitSystem, *, width: float = WIDTH, height: float = HEIGHT) -> Drawing:
@@ -38,8 +42,10 @@ def geometry(frame: Frame, units: UnitSystem, *, width: float = WIDTH, height: f
 def _names(canvas: Canvas, view: View) -> None:
     if view.is_crowded:
         canvas.complete = False
-        edge = [name for name, point in view.points.items() if point.real in (view.box.left, view.box.right)]
-        name_joints(canvas, view, view.points if len(view.points) <= 100 else edge, QUIET_JOINT, "wanted", rank=2)
+        if view.usual_span > _SHORTEST_NAMED:
+            name_joints(canvas, view, view.points, QUIET_JOINT, "wanted", rank=2)
+        else:
+            _name_edges(canvas, view)
         return
     few = len(view.bars) <= 40
     need: Need = "essential" if few else "wanted"
@@ -54,6 +60,15 @@ def _names(canvas: Canvas, view: View) -> None:
         canvas.label(text, NAME, spots, need, rank=3, along=readable(bar.along) if len(text) > 3 else RIGHT)
 
 
+def _name_edges(canvas: Canvas, view: View) -> None:
+    """Only the joints down either side, each exactly at its own level."""
+    for name, point in view.points.items():
+        for side, edge in ((LEFT, view.box.left), (RIGHT, view.box.right)):
+            if point.real == edge:
+                spot = Spot(point + side * (3.2 if name in view.frame.supports else 0.3), side)
+                canvas.label(shortened(name, QUIET_JOINT), QUIET_JOINT, [spot], "wanted", rank=2)
+
+
 def _dimensions(canvas: Canvas, view: View, units: UnitSystem, axis: complex, side: complex, level: float) -> None:
     """Dimensions along `axis`, on a line that lies `level` towards `side`."""
     nearest: dict[float, complex] = {}
@@ -66,7 +81,8 @@ def _dimensions(canvas: Canvas, view: View, units: UnitSystem, axis: complex, si
     links = _legible(canvas, _links(values, paper, units), paper)
     stations = [links[0][0], *(end for _, end, _ in links)]
     feet = [paper[value] * axis + level * side for value in stations]
-    canvas.draw(GUIDE, *([nearest[value] + 1.5 * side, foot] for value, foot in zip(stations, feet, strict=True)))
+    if view.usual_span > _SHORTEST_NAMED:
+        canvas.draw(GUIDE, *([nearest[value] + 1.5 * side, foot] for value, foot in zip(stations, feet, strict=True)))
     texts = [_wording(start, end, count, units) for start, end, count in links]
     dimension_line(canvas, feet, texts, side, "essential" if len(links) < 8 else "wanted")
     if len(values) > 2 and len(links) + links[0][2] > 2:
@@ -75,15 +91,12 @@ def _dimensions(canvas: Canvas, view: View, units: UnitSystem, axis: complex, si
         dimension_line(canvas, ends, [_wording(values[0], values[-1], 1, units)], side)
 
 
-_Link = tuple[float, float, int]
-
-
 def _wording(start: float, end: float, count: int, units: UnitSystem) -> str:
     return f"{count} × " * (count > 1) + quantity((end - start) / count, "length", units)
 
 
 def _links(values: Sequence[float], paper: dict[float, float], units: UnitSystem) -> list[_Link]:
-    """Start, end and number of equal parts. Equal neighbours that are too short for their text become one link."""
+    """Equal neighbours that are too short for their text become one link."""
     links: list[_Link] = []
     for start, end in itertools.pairwise(values):
         tight = paper[end] - paper[start] < width_of(_wording(start, end, 1, units), PLAIN) + 2.5

@@ -34,7 +34,7 @@ class LoadedJoint:
                 way = COMPASS[load.direction] * (1 if load.by >= 0 else -1)
                 self._settle(way, f"moves {quantity(abs(load.by), 'movement', units)}")
             case Settlement():
-                self._radius += 2.8
+                self._radius += 2.0
                 self._turn(load.direction, load.by, f"turns {quantity(abs(load.by), 'rotation', units)}", DASHED)
 
     def force(self, push: complex, text: str, pen: Pen = SHAPE, face: Face = VALUE) -> None:
@@ -59,7 +59,7 @@ class LoadedJoint:
     def _settle(self, way: complex, text: str) -> None:
         """A dashed arrow beyond the support's symbol, to tell it from a force."""
         side = self._taken[-1]
-        middle = self._point + side * (self._reach.get(side, 0.6) + (9.0 if abs((way / side).real) > 0.5 else 7.0))
+        middle = self._point + side * (self._reach.get(side, 0.6) + (8.5 if abs((way / side).real) > 0.5 else 5.8))
         self._reach[side] = self._reach.get(side, 0.6) + 8
         arrow(self._canvas, middle - 3.2 * way, middle + 3.2 * way, DASHED)
         spots = [

@@ -40,13 +40,17 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class Label:
-    """Rows set flush right, running `along` a direction. Spots are in order of preference; low ranks choose first."""
+    """Rows set flush right, running `along` a direction. Spots are in order of preference; low ranks choose first.
+
+    A leader line starts from `target`, or without one from the first spot.
+    """
 
     rows: Sequence[Row]
     spots: Sequence[Spot]
     need: Need = "essential"
     rank: float = 0.0
     along: complex = RIGHT
+    target: complex | None = None
 
     @cached_property
     def margin(self) -> float:

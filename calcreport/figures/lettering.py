@@ -24,9 +24,6 @@ _JOINERS = "\u200c\u200d"
 # In kN or kN·m: a result no larger is the round-off of one that is really zero.
 ROUND_OFF = 1e-7
 
-# In mm: the longest that a name may be on a drawing.
-_LONGEST_NAME = 26.0
-
 
 @cache
 def _font(style: str) -> "FT2Font":
@@ -63,11 +60,11 @@ def printable(text: str) -> str:
     )
 
 
-def shortened(name: str, face: Face) -> str:
-    """A long name loses its middle, since names that are alike mostly differ at one end."""
+def shortened(name: str, face: Face, longest: float = 26.0) -> str:
+    """A name of over `longest` mm loses its middle, since names that are alike mostly differ at one end."""
     name = printable(name)
-    kept, short = min(len(name) // 2, 20), name
-    while width_of(short, face) > _LONGEST_NAME:
+    kept, short = min(len(name) // 2, 30), name
+    while width_of(short, face) > longest:
         short, kept = f"{name[:kept].rstrip()}…{name[-kept:].lstrip()}", kept - 1
     return short
 

@@ -77,7 +77,7 @@ class LoadedMember:
             places |= {round(load.start, 9), round(load.end, 9)} if isinstance(load, LineLoad) else set()
         stations = sorted(places)
         lengths = [end - start for start, end in itertools.pairwise(stations)]
-        if len(lengths) > 1 and min(lengths) / bar.length * bar.span > 4:
+        if len(lengths) > 1 and bar.span > 24 and min(lengths) / bar.length * bar.span > 4:
             side = min((-bar.upper, bar.upper), key=lambda side: self._height(side, 0, bar.length))
             offset = side * (max(self._height(side, 0, bar.length) + 1.5, 7.5 if abs(side.imag) > 0.99 else 5))
             texts = [quantity(length, "length", self._style.units) for length in lengths]
@@ -110,7 +110,8 @@ class LoadedMember:
             out = direction if dot(direction, side) > 0 else -direction
             start, end = (point + out * level / dot(out, side) for point in (start, end))
             if load.projected:
-                top = max(dot(start, out), dot(end, out))
+                # Over a slope, a projected load stands on a line of its own, clear of the highest point.
+                top = max(dot(start, out), dot(end, out)) + _LABEL * (dot(out, side) < 0.999)
                 start, end = (point + out * (top - dot(point, out)) for point in (start, end))
             edge = self._band(load, start, end, direction, out)
             facing, clear = (out if load.projected else side), 0.0
@@ -197,9 +198,10 @@ class LoadedMember:
             faces = {"top": 1j, "underside": -1j, "left face": -RIGHT, "right face": RIGHT}
             face = max(faces, key=lambda name: dot(faces[name], warm))
             words.append(f"{face} {quantity(abs(load.difference), 'temperature', units)} warmer")
-        level = self._height(side, 0, bar.length) + 0.7
-        start, end = bar.start + level * side, bar.end + level * side
-        self._canvas.draw(DASHED, [start, end])
-        self._stack.append((side, 0, bar.length, level + _LABEL))
-        spots = alongside(start, end, side)
-        self._canvas.label(", ".join(words), VALUE, spots, self._style.need, rank=0.5, along=readable(bar.along))
+        for text in words:
+            level = self._height(side, 0, bar.length) + 0.7
+            start, end = bar.start + level * side, bar.end + level * side
+            self._canvas.draw(DASHED, [start, end])
+            self._stack.append((side, 0, bar.length, level + _LABEL))
+            spots = alongside(start, end, side)
+            self._canvas.label(text, VALUE, spots, self._style.need, rank=0.5, along=readable(bar.along))

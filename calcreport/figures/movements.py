@@ -9,7 +9,8 @@ from calcreport.figures.canvas import Canvas
 from calcreport.figures.drawing import Drawing
 from calcreport.figures.fitting import to_scale
 from calcreport.figures.labels import Spot
-from calcreport.figures.plane import AXES, circle, clearest, dot, unit
+from calcreport.figures.lettering import quantity
+from calcreport.figures.plane import AXES, RIGHT, circle, clearest, dot, unit
 from calcreport.figures.records import Axis, Floats
 from calcreport.figures.skeleton import draw_frame, name_joints_quietly
 from calcreport.figures.style import (
@@ -19,9 +20,11 @@ from calcreport.figures.style import (
     FAINT,
     GHOST,
     HEIGHT,
+    NOTE,
     PLAIN,
     SHAPE,
     STRONG_VALUE,
+    THIN,
     VALUE,
     WIDTH,
 )
@@ -54,7 +57,11 @@ def sway_mode(
         scale = min(8.0, max(3.0, 0.2 * view.usual_span)) / largest
         shifts = {name: move * scale for name, move in moves.items() if abs(move) > 1e-9 * largest}
         _draw_hinged_bars(canvas, view, shifts)
-        for joint, axis, text in restraints:
+        # Props closer together than their own size would be a blot.
+        packed = view.is_crowded and view.usual_span < DEPTH
+        props = [prop for prop in restraints if not packed or abs(dot(shifts.get(prop[0], 0), AXES[prop[1]])) > 1e-6]
+        canvas.notes += ["The props that hold still are not drawn."] * (len(props) < len(restraints))
+        for joint, axis, text in props:
             _draw_prop(canvas, view.points[joint], AXES[axis], taken[joint], shifts.get(joint, 0), text)
         if shifts:
             _label_sway(canvas, view, shifts, restraints, taken, label)
@@ -118,26 +125,35 @@ def deflected(
     still = largest <= _STILL * max(member.length for member in frame.members.values())
 
     def paint(canvas: Canvas, view: View) -> None:
+        name_joints_quietly(canvas, view)
         if still:
             draw_frame(canvas, view)
             canvas.notes.append("Nothing moves.")
-        else:
-            draw_frame(canvas, view, GHOST if view.is_crowded else FAINT)
-            origin = view.project(0)
-            scale = abs(view.project(1) - origin)
-            times = _round_factor(min(11.0, max(0.25 * view.usual_span, 0.05 * view.box.height, 3.0)) / scale / largest)
-            curves = {name: (origin + scale * (places[name] + times * moves[name])).tolist() for name in shapes}
-            canvas.draw(CURVE if view.is_crowded else SHAPE, *curves.values())
-            for member, index, text in labelled:
-                point = curves[member][index]
-                canvas.draw(SHAPE.filled, circle(point, 0.6))
-                canvas.label(text, PLAIN, fan(point, 0.6, unit(complex(moves[member][index]))))
-            canvas.notes.append(
-                f"Movements ({units.label('movement')}) are drawn {significant(times)} times their size."
-            )
-        name_joints_quietly(canvas, view)
+            return
+        draw_frame(canvas, view, GHOST if view.is_crowded else FAINT)
+        origin = view.project(0)
+        scale = abs(view.project(1) - origin)
+        times = _round_factor(min(11.0, max(0.25 * view.usual_span, 0.05 * view.box.height, 3.0)) / scale / largest)
+        curves = {name: (origin + scale * (places[name] + times * moves[name])).tolist() for name in shapes}
+        canvas.draw(CURVE if view.is_crowded else SHAPE, *curves.values())
+        for member, index, text in labelled:
+            point = curves[member][index]
+            canvas.draw(SHAPE.filled, circle(point, 0.6))
+            canvas.label(text, PLAIN, fan(point, 0.6, unit(complex(moves[member][index]))))
+        _draw_scale_bar(canvas, scale * times, units)
+        canvas.notes.append(f"Movements are drawn {significant(times)} times their size.")
 
     return to_scale(frame, paint, width, height)
+
+
+def _draw_scale_bar(canvas: Canvas, scale: float, units: UnitSystem) -> None:
+    """`scale` is in mm on the paper for each metre of movement."""
+    movement = _round_factor(12 / scale * units.scale("movement")) / units.scale("movement")
+    bounds = canvas.bounds()
+    end = complex(bounds.centre.real, bounds.bottom - 2.5)
+    start = end - movement * scale
+    canvas.draw(THIN, [start + 0.8j, start - 0.8j], [start, end], [end + 0.8j, end - 0.8j])
+    canvas.label(quantity(movement, "movement", units), NOTE, [Spot(end + 0.3, RIGHT)], rank=-1)
 
 
 def _round_factor(most: float) -> float:

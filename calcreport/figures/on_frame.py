@@ -1,5 +1,6 @@
 """Distributions written on the frame, as they are by hand."""
 
+import itertools
 from collections.abc import Iterable, Mapping, Sequence
 
 from calcreport.figures.canvas import Canvas
@@ -10,7 +11,7 @@ from calcreport.figures.lettering import printable, shortened, width_of
 from calcreport.figures.plane import rectangle
 from calcreport.figures.records import EndColumn, KaniEnd, KaniSway
 from calcreport.figures.skeleton import draw_frame, draw_members, name_joints
-from calcreport.figures.style import FACTOR, FIGURE, HEIGHT, JOINT, SYMBOL, TOTAL, WIDTH, Face
+from calcreport.figures.style import FACTOR, FIGURE, HEADING, HEIGHT, JOINT, SYMBOL, TOTAL, WIDTH, Face
 from calcreport.figures.supports import draw_support
 from calcreport.figures.view import View
 from calcreport.model import Frame
@@ -24,11 +25,11 @@ def cross_on_frame(
 ) -> Drawing | None:
     """Each end's column stands on the right-hand side of its member, seen from its joint. None if there is no room."""
     columns = {
-        end: rows
-        for end, column in ends.items()
-        if (
-            rows := _rows([column.factor], FACTOR, "box") + _rows(column.entries) + _rows([column.total], TOTAL, "rule")
-        )
+        key: _heading(frame, *key)
+        + _rows([end.factor], FACTOR, "box")
+        + _rows(end.entries)
+        + _rows([end.total], TOTAL, "rule")
+        for key, end in ends.items()
     }
 
     def paint(canvas: Canvas, view: View) -> None:
@@ -36,9 +37,9 @@ def cross_on_frame(
         draw_frame(canvas, view)
         for (member, joint), rows in columns.items():
             _write_beside(canvas, view, member, joint, rows, 1.0)
-        name_joints(canvas, view, view.points, JOINT, "essential", rank=5)
+        name_joints(canvas, view, view.points, JOINT, "essential", rank=-1)
 
-    return schematic(frame, paint, width, height, 60, max(30, _tallest(columns.values()) + 14))
+    return schematic(frame, paint, width, height, 66, max(30, 2 * _tallest(columns.values()) + 8))
 
 
 def kani_on_frame(
@@ -59,8 +60,8 @@ def kani_on_frame(
 
     def paint(canvas: Canvas, view: View) -> None:
         canvas.notes.append("Inner box: restraint moment. Outer box: rotation factors.")
-        canvas.notes.append("At each end: the fixed-end moment in bold, then each cycle's rotation contribution.")
-        canvas.notes += ["Along a member: its boxed displacement factor, then its contributions."] * bool(drifts)
+        canvas.notes.append("At an end: fixed-end moment (bold), then rotation contributions.")
+        canvas.notes += ["Midway: displacement factor (boxed), then displacement contributions."] * bool(drifts)
         draw_members(canvas, view)
         for name, support in frame.supports.items():
             draw_support(canvas, view.points[name], support, view.arms[name], box=box * (name in joints))
@@ -70,22 +71,33 @@ def kani_on_frame(
         for (member, joint), rows in columns.items():
             inwards = view.end(member, joint)[1]
             clear = 0.5 / max(abs(inwards.real) / box.real, abs(inwards.imag) / box.imag) if joint in joints else 1.0
-            _write_beside(canvas, view, member, joint, rows, clear, under=True)
+            # On a beam with short spans, the figures may go under the box instead, beside the support.
+            below = view.points[joint] + 2.8 * inwards - 0.5j * box.imag
+            also = [Spot(below, complex(_sign(inwards.real), -1))] * (view.is_flat and joint in joints)
+            _write_beside(canvas, view, member, joint, rows, clear, under=True, also=also)
         for member, rows in drifts.items():
             _write_midway(canvas, view, member, rows)
         name_joints(canvas, view, [name for name in view.points if name not in joints], JOINT, "essential", rank=5)
-        lengths = [(view.bars[name], member) for name, member in frame.members.items()]
-        for bar, member in lengths:
-            boxes = (member.start.name in joints) + (member.end.name in joints)
-            chord = bar.end - bar.start
-            canvas.complete &= max(abs(chord.real) / box.real, abs(chord.imag) / box.imag) > boxes / 2 + 0.1
+        canvas.complete &= _boxes_apart([view.points[name] for name in joints], box)
 
-    storey = max(36, _tallest(columns.values()) + _tallest(drifts.values()) + box.imag + 5)
-    return schematic(frame, paint, width, height, 66, storey)
+    storey = max(36, _tallest(columns.values()) + _tallest(drifts.values()) + box.imag + 10)
+    return schematic(frame, paint, width, height, 72, storey)
 
 
 def _rows(texts: Iterable[str], face: Face = FIGURE, trim: Trim = "") -> list[Row]:
     return [Row(shown, face, trim) for text in texts if (shown := printable(text))]
+
+
+def _heading(frame: Frame, name: str, joint: str) -> list[Row]:
+    """The end's usual name, BA for the end at B that looks towards A, or with longer names where it looks."""
+    member = frame.members[name]
+    far = member.end.name if member.start.name == joint else member.start.name
+    return _rows([joint + far if len(joint + far) == 2 else f"to {shortened(far, HEADING, 12)}"], HEADING)
+
+
+def _boxes_apart(centres: Sequence[complex], box: complex) -> bool:
+    pairs = itertools.combinations(centres, 2)
+    return all(abs((a - b).real) > box.real + 2 or abs((a - b).imag) > box.imag + 2 for a, b in pairs)
 
 
 def _ruled(rows: list[Row]) -> list[Row]:
@@ -101,7 +113,15 @@ def _sign(value: float) -> int:
 
 
 def _write_beside(
-    canvas: Canvas, view: View, member: str, joint: str, rows: Sequence[Row], clear: float, *, under: bool = False
+    canvas: Canvas,
+    view: View,
+    member: str,
+    joint: str,
+    rows: Sequence[Row],
+    clear: float,
+    *,
+    under: bool = False,
+    also: Sequence[Spot] = (),
 ) -> None:
     """A column of figures at a member's end, which may slide along its half of the member to find room.
 
@@ -116,14 +136,15 @@ def _write_beside(
     if is_beam:
         corner = complex(_sign(inwards.real), -1 if under else _sign(side.imag))
         lift = corner.imag * 1j * max(0.0, corner.imag * inwards.imag / abs(inwards.real)) * (size.real + 1)
-        farthest = view.bars[member].span / 2 - size.real / 2
+        farthest = view.bars[member].span / 2 - size.real * (1.1 if under else 0.5)
     else:
         corner = complex(_sign(side.real), _sign(inwards.imag))
         lift = corner.real * max(0.0, corner.real * inwards.real / abs(inwards.imag)) * (size.imag + 1)
         farthest = max(view.bars[member].span - size.imag, 0) / 2
     steps = [clear + 1.5 * step for step in range(1 + max(0, int((farthest - clear) / 1.5)))]
+    steps = [] if also and farthest < clear else steps
     spots = [Spot(point + step * inwards + lift + 0.2 * corner, corner) for step in steps]
-    canvas.labels.append(Label(rows, spots, "wanted", rank=is_beam))
+    canvas.labels.append(Label(rows, [*spots, *also], "wanted", rank=is_beam))
 
 
 def _write_midway(canvas: Canvas, view: View, member: str, rows: Sequence[Row]) -> None:

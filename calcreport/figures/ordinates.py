@@ -1,13 +1,14 @@
 """What a diagram draws and labels, found once whatever its scale."""
 
 import itertools
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from calcreport.figures.lettering import Digits
-from calcreport.figures.records import Trace
+from calcreport.figures.records import Floats, Trace
 
 _Point = tuple[float, float]
 
@@ -24,17 +25,13 @@ class Curve(NamedTuple):
 
 
 class Peak(NamedTuple):
-    """A value to label, which holds from `x` `until` another place.
-
-    It `governs` if it is its member's largest of that sign, and is `extreme` if it is the whole diagram's.
-    """
+    """A value to label, which holds from `x` `until` another place. `rank` is 0 for the largest of its family."""
 
     member: str
     x: float
     until: float
     value: float
-    governs: bool = False
-    extreme: bool = False
+    rank: int = 0
 
 
 def curve_of(member: str, trace: Trace, largest: float) -> Curve:
@@ -51,7 +48,7 @@ def curve_of(member: str, trace: Trace, largest: float) -> Curve:
     return Curve(member, outline, lobes)
 
 
-def _floats(values: object) -> list[float]:
+def _floats(values: Sequence[float] | Floats) -> list[float]:
     listed: list[float] = np.asarray(values, float).tolist()
     return listed
 
@@ -66,22 +63,18 @@ def _thinned(points: Sequence[_Point], tolerance: float) -> list[_Point]:
     return [*kept, points[-1]]
 
 
-def peaks_of(traces: Mapping[str, Sequence[Trace]], digits: Digits) -> list[Peak]:
-    """The labelled values that do not round to zero: the extremes first, then by size."""
+def peaks_of(traces: Mapping[str, Sequence[Trace]], digits: Digits, family: Callable[[Peak], Hashable]) -> list[Peak]:
+    """The labelled values that do not round to zero: the largest of each family, then the next of each, and so on."""
+    found = dict.fromkeys(
+        peak for name, own in traces.items() for trace in own for peak in _labelled(name, trace, digits)
+    )
+    counts: Counter[Hashable] = Counter()
     peaks = []
-    for member, own in traces.items():
-        found = list(dict.fromkeys(peak for trace in own for peak in _labelled(member, trace, digits)))
-        governing = _outermost(found)
-        peaks += [peak._replace(governs=True) if peak in governing else peak for peak in found]
-    extremes = _outermost(peaks)
-    others = sorted((peak for peak in peaks if peak not in extremes), key=lambda peak: -abs(peak.value))
-    return [peak._replace(extreme=True) for peak in extremes] + others
-
-
-def _outermost(peaks: Sequence[Peak]) -> list[Peak]:
-    """The largest positive and the largest negative, the larger of the two first."""
-    sides = ([peak for peak in peaks if peak.value > 0], [peak for peak in peaks if peak.value < 0])
-    return sorted((max(side, key=lambda peak: abs(peak.value)) for side in sides if side), key=lambda p: -abs(p.value))
+    for peak in sorted(found, key=lambda peak: -abs(peak.value)):
+        kin = family(peak)
+        peaks.append(peak._replace(rank=counts[kin]))
+        counts[kin] += 1
+    return sorted(peaks, key=lambda peak: peak.rank)
 
 
 def _labelled(member: str, trace: Trace, digits: Digits) -> list[Peak]:

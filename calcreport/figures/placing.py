@@ -3,20 +3,22 @@
 import cmath
 import itertools
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from calcreport.figures.canvas import Canvas
 from calcreport.figures.labels import GAP, Label, Spot
-from calcreport.figures.plane import Box, dot, rectangle, unit
+from calcreport.figures.plane import RIGHT, Box, dot, rectangle, unit
 from calcreport.figures.style import BACKING, THIN
 
 _CELL = 0.25
 _LEADER_LENGTHS = (3.0, 5.0, 7.5, 10.5, 14.0)
 _LEADER_TURNS = tuple(cmath.rect(1, math.radians(angle)) for angle in (0, 35, -35, 70, -70, 105, -105, 140, -140, 180))
 
+_Placed = tuple[Label, complex]
 _Points = NDArray[np.complex128]
 _Cells = tuple[slice, slice] | tuple[NDArray[np.intp], NDArray[np.intp]]
 
@@ -28,13 +30,14 @@ def place(canvas: Canvas, room: Box) -> None:
     for label, centre in canvas.written:
         paper.take(label, centre)
     for label in sorted(canvas.labels, key=lambda label: label.rank):
-        found = next((centre for centre in map(label.centre_at, label.spots) if paper.is_free(label, centre)), None)
-        if found is None and label.need == "essential":
-            found = _on_leader(canvas, paper, label)
-            found = _over_lines(canvas, paper, label) if found is None else found
-        if found is not None:
-            paper.take(label, found)
-            canvas.write(label, found)
+        placed = _at_spot(paper, label)
+        if label.need == "essential":
+            placed = (
+                placed or _on_leader(canvas, paper, replace(label, along=RIGHT)) or _over_lines(canvas, paper, label)
+            )
+        if placed:
+            paper.take(*placed)
+            canvas.write(*placed)
         elif label.need != "spare":
             canvas.complete = False
     canvas.labels.clear()
@@ -94,21 +97,21 @@ def _points_along(lines: Sequence[Sequence[complex]]) -> _Points:
     return points
 
 
-def _farther(label: Label) -> Iterator[Spot]:
-    point, side = label.spots[0]
+def _at_spot(paper: _Paper, label: Label, *, over_lines: bool = False) -> _Placed | None:
+    centres = map(label.centre_at, label.spots)
+    return next(((label, centre) for centre in centres if paper.is_free(label, centre, over_lines=over_lines)), None)
+
+
+def _on_leader(canvas: Canvas, paper: _Paper, label: Label) -> _Placed | None:
+    start = label.spots[0].point if label.target is None else label.target
     for length, turn in itertools.product(_LEADER_LENGTHS, _LEADER_TURNS):
-        yield Spot(point + length * unit(side) * turn, unit(side) * turn)
-
-
-def _on_leader(canvas: Canvas, paper: _Paper, label: Label) -> complex | None:
-    for spot in _farther(label):
-        centre = label.centre_at(spot)
-        if paper.is_free(label, centre):
-            leader = [label.spots[0].point, centre - spot.side * (_to_edge(label, spot.side) + GAP / 2)]
-            if not paper.crosses_label(leader):
-                canvas.draw(THIN, leader)
-                paper.ink([leader])
-                return centre
+        side = unit(label.spots[0].side) * turn
+        centre = label.centre_at(Spot(start + length * side, side))
+        leader = [start, centre - side * (_to_edge(label, side) + GAP / 2)]
+        if paper.is_free(label, centre) and not paper.crosses_label(leader):
+            canvas.draw(THIN, leader)
+            paper.ink([leader])
+            return label, centre
     return None
 
 
@@ -118,9 +121,7 @@ def _to_edge(label: Label, side: complex) -> float:
     return 0.5 / max(along / label.size.real, across / label.size.imag)
 
 
-def _over_lines(canvas: Canvas, paper: _Paper, label: Label) -> complex | None:
-    for centre in map(label.centre_at, label.spots):
-        if paper.is_free(label, centre, over_lines=True):
-            canvas.draw(BACKING, rectangle(centre, label.size, label.along))
-            return centre
-    return None
+def _over_lines(canvas: Canvas, paper: _Paper, label: Label) -> _Placed | None:
+    if placed := _at_spot(paper, label, over_lines=True):
+        canvas.draw(BACKING, rectangle(placed[1], label.size, label.along))
+    return placed

@@ -34,7 +34,7 @@ def draw_members(canvas: Canvas, view: View, pen: Pen | None = None) -> None:
         if hinge
     ]
     counts = Counter(joint for _, joint in hinged)
-    centres = {}
+    centres: dict[complex, None] = {}
     for member, joint in hinged:
         # A hinge stands on its own member, unless the whole joint is one.
         point, inwards = view.end(member, joint)
@@ -43,12 +43,14 @@ def draw_members(canvas: Canvas, view: View, pen: Pen | None = None) -> None:
 
 
 def name_joints(canvas: Canvas, view: View, joints: Iterable[str], face: Face, need: Need, rank: float) -> None:
+    """Each name goes opposite the joint's members if it can, and never so far that it could be another joint's."""
+    clearances = [clear for clear in (0.3, 1.3, 2.6, 4.0) if clear < max(0.5, 0.13 * view.usual_span)]
     for name in joints:
         point, crowd = view.points[name], sum(view.arms[name])
         sides = sorted(_SIDES, key=lambda side: round(dot(unit(side), crowd), 1))
         if name in view.frame.supports and view.is_flat:
             sides.sort(key=lambda side: side != UP)
-        spots = [Spot(point + clear * unit(side), side) for clear in (0.3, 1.3, 2.8, 4.6) for side in sides]
+        spots = [Spot(point + clear * unit(side), side) for clear in clearances for side in sides]
         canvas.label(shortened(name, face), face, spots, need, rank=rank)
 
 

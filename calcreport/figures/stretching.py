@@ -1,46 +1,60 @@
 """Views that give up the scale to make room for working."""
 
 import itertools
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
 from calcreport.figures.view import View, position
 from calcreport.model import Frame
 
+# The sizes to try, best first: multiples of the bay and storey asked for, then all the room but these margins in mm.
+_BAYS, _STOREYS = (1.0, 1.3), (1.0, 1.25, 1.6)
+_SIDE_MARGINS, _END_MARGINS = (4, 14, 24, 32, 42, 54), (12, 20, 30, 42, 54)
+
+
+class _Ruler(NamedTuple):
+    """Where the frame's distinct coordinates along one axis go, as multiples of `unit`, a length in m."""
+
+    stations: list[float]
+    places: list[float]
+    unit: float
+
+    def sizes(self, wanted: float, multiples: Sequence[float], room: float, margins: Sequence[float]) -> list[float]:
+        """Lengths in mm for one unit."""
+        if not self.places[-1]:
+            return [wanted]
+        filling = [(room - margin) / self.places[-1] for margin in margins]
+        sizes = [wanted * multiple for multiple in multiples if wanted * multiple < filling[0]]
+        return sizes + [size for size in filling if 0.4 * wanted < size < 2 * wanted]
+
 
 def stretched(frame: Frame, width: float, height: float, bay: float, storey: float) -> Iterator[View]:
-    """Ever taller views, each in several widths. A frame of beams and columns also has its short members lengthened."""
+    """A frame of beams and columns has its short members lengthened. Any other keeps its slopes as well as it can."""
     chords = [position(member.end) - position(member.start) for member in frame.members.values()]
     square = all(min(abs(chord.real), abs(chord.imag)) < 1e-3 * abs(chord) for chord in chords)
-    joints = frame.joints.values()
-    xs, across = _stations(
-        [joint.x for joint in joints], [c.real for c in chords if abs(c.real) >= abs(c.imag)], square
-    )
-    ys, up = _stations([joint.y for joint in joints], [c.imag for c in chords if abs(c.real) < abs(c.imag)], square)
-    across = across or [(x - xs[0]) * (up[-1] / (ys[-1] - ys[0])) for x in xs]
-    up = up or [(y - ys[0]) * (across[-1] / (xs[-1] - xs[0])) * min(1, bay / storey) for y in ys]
-    bays = dict.fromkeys(min(1.3 * bay, (width - sides) / (across[-1] or 1e-9)) for sides in (4, 14, 24, 32, 42))
-    bays |= dict.fromkeys([(width - 32) / across[-1]] if 0 < 1.3 * bay * across[-1] < width - 32 else [])
-    tallest = [(height - ends) / (up[-1] or 1e-9) for ends in (40, 25, 12)]
-    storeys = [storey * step for step in (1, 1.25, 1.55, 1.9, 2.4) if storey * step < tallest[-1]]
-    storeys += [size for size in reversed(tallest) if 0.6 * storey < size < 2.4 * storey]
-    for tall, wide in itertools.product(storeys if up[-1] else [storey], bays):
-        if wide > 0.45 * bay:
-            yield View(frame, _mapping(xs, [wide * x for x in across], ys, [tall * y for y in up]))
+    longest = max(map(abs, chords))
+    beam = max((abs(chord.real) for chord in chords if abs(chord.real) >= abs(chord.imag)), default=longest)
+    column = max((abs(chord.imag) for chord in chords if abs(chord.real) < abs(chord.imag)), default=0.0)
+    across = _ruler([joint.x for joint in frame.joints.values()], beam, square)
+    up = _ruler([joint.y for joint in frame.joints.values()], column or beam * storey / bay, square)
+    bays = across.sizes(bay, _BAYS, width, _SIDE_MARGINS)
+    for tall in up.sizes(storey, _STOREYS, height, _END_MARGINS):
+        true = tall * across.unit / up.unit
+        for wide in bays if square else sorted(bays, key=lambda size: abs(size - true)):
+            yield View(frame, partial(_project, across, up, wide, tall))
 
 
-def _stations(values: Sequence[float], spans: Sequence[float], even: bool) -> tuple[list[float], list[float]]:
-    """The distinct coordinates, and where each goes as a multiple of one bay. No places if no member runs this way."""
+def _ruler(values: Sequence[float], unit: float, even: bool) -> _Ruler:
     stations = sorted(set(values))
-    if not spans:
-        return stations, []
-    longest = max(map(abs, spans))
-    gaps = [(b - a) / longest for a, b in itertools.pairwise(stations)]
+    gaps = [(b - a) / unit for a, b in itertools.pairwise(stations)]
     if even:
-        gaps = [gap if gap < 2e-3 else max(gap, min(0.75, 0.5 + gap)) for gap in gaps]
-    return stations, [0.0, *itertools.accumulate(gaps)]
+        gaps = [gap if gap < 2e-3 else max(gap, min(0.8, 0.5 + gap)) for gap in gaps]
+    return _Ruler(stations, [0.0, *itertools.accumulate(gaps)], unit)
 
 
-def _mapping(xs: list[float], across: list[float], ys: list[float], up: list[float]) -> Callable[[complex], complex]:
-    return lambda point: complex(np.interp(point.real, xs, across), np.interp(point.imag, ys, up))
+def _project(across: _Ruler, up: _Ruler, wide: float, tall: float, point: complex) -> complex:
+    x, y = np.interp(point.real, across.stations, across.places), np.interp(point.imag, up.stations, up.places)
+    return complex(wide * x, tall * y)

@@ -27,7 +27,7 @@ class Pen(NamedTuple):
 
 
 SHADE = Pen(0, TINT, 0, TINT, solid=False)
-GUIDE = Pen(1, PALE, 0.13, solid=False)
+GUIDE = Pen(1, PALE, 0.13)
 GHOST = Pen(1, PALE, 0.3, solid=False)
 FAINT = Pen(1, PALE, 0.45)
 FAINT_SYMBOL = Pen(1, PALE, 0.22, WHITE)
@@ -74,4 +74,5 @@ STRONG = Face(7.5, BLACK, "bold")
 FIGURE = Face(7.2)
 FACTOR = Face(7.2, ACCENT)
 TOTAL = Face(7.2, BLACK, "bold")
+HEADING = Face(7.2, GREY, "italic")
 NOTE = Face(7.2, GREY)

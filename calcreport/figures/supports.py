@@ -32,7 +32,8 @@ def _parts(support: Support, arms: Sequence[complex]) -> list[tuple[_Lines, list
     """Each symbol, with the sides on which it may stand, the best first."""
 
     def away(*sides: complex) -> list[complex]:
-        return sorted(sides, key=lambda side: round(dot(side, sum(arms)), 3))
+        # A sloping leg stands on level ground.
+        return sorted(sides, key=lambda side: round(dot(side, sum(arms)) * (2 if side.imag else 1), 3))
 
     sideways, upright = away(LEFT, RIGHT), [DOWN, UP]
     held = [*upright, *sideways] if support.x and support.y else sideways if support.x else upright
