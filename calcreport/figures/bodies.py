@@ -85,11 +85,11 @@ def _draw_end(
     if forces.shows(end.shear):
         middle, half = point + _SHEAR * out, bar.along * (3.6j if end.shear > 0 else -3.6j)
         arrow(canvas, middle - half, middle + half, SLENDER, 1.8)
-        spots = [Spot(middle + 3.6 * side + on * out, side) for on in (0, 1.5, 3) for side in (-under, under)]
+        spots = [Spot(middle + 3.8 * side + on * out, side) for on in (0, 1.5, 3) for side in (-under, under)]
         canvas.label(forces.magnitude(end.shear), PLAIN, spots + fan(middle - 3.6 * under, 0.3, -under), rank=-1)
     if forces.shows(end.axial):
         near, far = (point + reach * out for reach in _AXIAL)
         sides = (-under, under) if abs(out.imag) < 0.1 else (under, -under)
         arrow(canvas, *((near, far) if end.axial * dot(bar.along, out) > 0 else (far, near)), SLENDER, 1.8)
-        spots = [Spot((near + far) / 2 + on * out + 0.5 * side, side) for side in sides for on in (0, 1, 2)]
+        spots = [Spot((near + far) / 2 + on * out + 0.3 * side, side) for side in sides for on in (0, 1, 2, 2.6)]
         canvas.label(forces.magnitude(end.axial), PLAIN, spots, rank=-1)

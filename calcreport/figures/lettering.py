@@ -70,12 +70,14 @@ def shortened(name: str, face: Face, longest: float = 26.0) -> str:
 
 
 def wrapped(sentences: Iterable[str], face: Face, width: float) -> list[str]:
+    """Lines break between sentences, and within one only if it is longer than a line."""
     lines: list[str] = []
-    for word in " ".join(sentences).split():
-        if lines and width_of(f"{lines[-1]} {word}", face) <= width:
-            lines[-1] += f" {word}"
-        else:
-            lines.append(word)
+    for sentence in filter(None, sentences):
+        for piece in [sentence] if width_of(sentence, face) <= width else sentence.split():
+            if lines and width_of(f"{lines[-1]} {piece}", face) <= width:
+                lines[-1] += f" {piece}"
+            else:
+                lines.append(piece)
     return lines
 
 

@@ -140,8 +140,11 @@ def deflected(
             point = curves[member][index]
             canvas.draw(SHAPE.filled, circle(point, 0.6))
             canvas.label(text, PLAIN, fan(point, 0.6, unit(complex(moves[member][index]))))
-        _draw_scale_bar(canvas, scale * times, units)
-        canvas.notes.append(f"Movements are drawn {significant(times)} times their size.")
+        if frame.relative:
+            canvas.notes.append("The shape only: relative stiffnesses do not give its size.")
+        else:
+            _draw_scale_bar(canvas, scale * times, units)
+            canvas.notes.append(f"Movements are drawn {significant(times)} times their size.")
 
     return to_scale(frame, paint, width, height)
 

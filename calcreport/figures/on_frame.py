@@ -71,10 +71,12 @@ def kani_on_frame(
         for (member, joint), rows in columns.items():
             inwards = view.end(member, joint)[1]
             clear = 0.5 / max(abs(inwards.real) / box.real, abs(inwards.imag) / box.imag) if joint in joints else 1.0
-            # On a beam with short spans, the figures may go under the box instead, beside the support.
-            below = view.points[joint] + 2.8 * inwards - 0.5j * box.imag
-            also = [Spot(below, complex(_sign(inwards.real), -1))] * (view.is_flat and joint in joints)
-            _write_beside(canvas, view, member, joint, rows, clear, under=True, also=also)
+            if rows and view.is_flat and inwards.real and joint in joints:
+                # A beam's figures go under the box, beside the support, so that short spans fit.
+                below = Spot(view.points[joint] + 3 * inwards - 0.52j * box.imag, complex(_sign(inwards.real), -1))
+                canvas.labels.append(Label(rows, [below], "wanted"))
+            else:
+                _write_beside(canvas, view, member, joint, rows, clear, under=True)
         for member, rows in drifts.items():
             _write_midway(canvas, view, member, rows)
         name_joints(canvas, view, [name for name in view.points if name not in joints], JOINT, "essential", rank=5)
@@ -121,7 +123,6 @@ def _write_beside(
     clear: float,
     *,
     under: bool = False,
-    also: Sequence[Spot] = (),
 ) -> None:
     """A column of figures at a member's end, which may slide along its half of the member to find room.
 
@@ -136,15 +137,14 @@ def _write_beside(
     if is_beam:
         corner = complex(_sign(inwards.real), -1 if under else _sign(side.imag))
         lift = corner.imag * 1j * max(0.0, corner.imag * inwards.imag / abs(inwards.real)) * (size.real + 1)
-        farthest = view.bars[member].span / 2 - size.real * (1.1 if under else 0.5)
+        farthest = view.bars[member].span / 2 - size.real / 2
     else:
         corner = complex(_sign(side.real), _sign(inwards.imag))
         lift = corner.real * max(0.0, corner.real * inwards.real / abs(inwards.imag)) * (size.imag + 1)
         farthest = max(view.bars[member].span - size.imag, 0) / 2
     steps = [clear + 1.5 * step for step in range(1 + max(0, int((farthest - clear) / 1.5)))]
-    steps = [] if also and farthest < clear else steps
     spots = [Spot(point + step * inwards + lift + 0.2 * corner, corner) for step in steps]
-    canvas.labels.append(Label(rows, [*spots, *also], "wanted", rank=is_beam))
+    canvas.labels.append(Label(rows, spots, "wanted", rank=is_beam))
 
 
 def _write_midway(canvas: Canvas, view: View, member: str, rows: Sequence[Row]) -> None:

@@ -1,6 +1,8 @@
 """Diagrams and displaced shapes say what the numbers say."""
 
 import re
+from dataclasses import replace
+
 
 import numpy as np
 import pytest
@@ -90,6 +92,13 @@ def test_the_stated_exaggeration_is_the_one_drawn():
     chord = curve[2] - curve[0]
     assert chord.imag / chord.real == pytest.approx(-0.0064 * times / 5, rel=1e-2)
     assert abs(word(drawing, "6.4 mm").centre - curve[2]) < 7
+
+
+def test_relative_stiffnesses_state_no_scale():
+    shape = np.array([[0, 0, 0, 0], [5, 0, 0, -42.0]])
+    written = " ".join(texts(figures.deflected(replace(bar(), relative=True), {"AB": shape}, SI)))
+    assert "shape only" in written
+    assert not re.search(r"\d", written)
 
 
 def test_round_off_is_not_exaggerated():
