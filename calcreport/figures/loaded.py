@@ -8,6 +8,7 @@ from calcreport.figures.canvas import Canvas
 from calcreport.figures.drawing import Drawing
 from calcreport.figures.fitting import to_scale
 from calcreport.figures.joint_loads import LoadedJoint
+from calcreport.figures.lettering import quantity
 from calcreport.figures.member_loads import LoadedMember, LoadStyle, as_line_load, intensity
 from calcreport.figures.plane import Box
 from calcreport.figures.skeleton import draw_frame, name_joints_quietly
@@ -16,7 +17,7 @@ from calcreport.figures.view import Bar, View
 from calcreport.model import Frame, JointLoad, LineLoad, Load, MemberLoad, SelfWeight
 from calcreport.units import UnitSystem
 
-# With more equal line loads than this, a note gives their value once.
+# With more equal line loads than this, or more self-weights, a note speaks for them all.
 _MOST_REPEATS = 6
 _MOST_DIMENSIONED = 12
 
@@ -25,12 +26,15 @@ def loading(
     frame: Frame, loads: Sequence[Load], units: UnitSystem, *, width: float = WIDTH, height: float = HEIGHT
 ) -> Drawing:
     """Each load in its true sense, labelled with its size."""
+    weights = [load for load in loads if isinstance(load, SelfWeight)]
+    notes = [_weight_note(frame, weights, units)] if len(weights) > _MOST_REPEATS else []
+    loads = [load for load in loads if not (notes and isinstance(load, SelfWeight))]
     values = [intensity(load, frame.members[load.member], units) for load in _spread(loads)]
     noted = len(values) > _MOST_REPEATS and len(set(values)) == 1 and " to " not in values[0]
 
     def paint(canvas: Canvas, view: View) -> None:
         canvas.apology = "The table of loads gives the values that have no room here."
-        canvas.notes += [f"Every line load: {values[0]}."] if noted else []
+        canvas.notes += ([f"Every line load: {values[0]}."] if noted else []) + notes
         taken = draw_frame(canvas, view)
         style = replace(style_for(view, loads, units), label_lines=not noted)
         draw_member_loads(canvas, view, view.bars, loads, style, dimensioned=len(view.bars) <= _MOST_DIMENSIONED)
@@ -63,6 +67,14 @@ def draw_member_loads(
         member.draw(own)
         if dimensioned:
             member.dimension(own)
+
+
+def _weight_note(frame: Frame, weights: Sequence[SelfWeight], units: UnitSystem) -> str:
+    sizes = sorted(as_line_load(load, frame.members[load.member]).w1 for load in weights)
+    count = len({load.member for load in weights})
+    least, most = (quantity(size, "line_load", units) for size in (sizes[0], sizes[-1]))
+    whose = "every member" if count == len(frame.members) else f"{count} members"
+    return f"Not drawn: the self-weight of {whose}, {most if least == most else f'{least} to {most}'}."
 
 
 def _spread(loads: Sequence[Load]) -> list[LineLoad | SelfWeight]:

@@ -107,3 +107,10 @@ def test_many_equal_line_loads_are_stated_once_but_not_if_one_differs():
     ]
     written = texts(figures.loading(frame, [*loads[1:], LineLoad("C1", "F1L0F1L1", 7, 7, 0, 6)], SI))
     assert sorted(text for text in written if "kN/m" in text) == ["20 kN/m"] * 11 + ["7 kN/m"]
+
+
+def test_the_self_weight_of_many_members_is_a_note():
+    frame = regular_frame(2, 2)
+    drawing = figures.loading(frame, [SelfWeight("D", name) for name in frame.members], SI)
+    assert texts(drawing)[-1] == "Not drawn: the self-weight of every member, 0.616 kN/m to 1.54 kN/m."
+    assert arrowheads(drawing) == []
