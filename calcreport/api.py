@@ -35,6 +35,12 @@ class Results:
 
         return to_dict(self._results)
 
+    def _repr_html_(self) -> str:
+        from calcreport.report.glance import notebook
+        from calcreport.report.typeset import fragment
+
+        return fragment(list(notebook(self._results)), self._results.project.report.units)
+
     def __repr__(self) -> str:
         count, verdict = len(self._results.frames), "passed" if self.passed else "FAILED"
         return f"<Results of {self._results.project.stem!r}: {count} frame{'s' * (count != 1)}, {verdict}>"

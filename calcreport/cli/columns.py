@@ -7,7 +7,7 @@ from typing import Literal
 
 from calcreport.working.numbers import MINUS, fixed
 from calcreport.working.table import Cell, Column, Number, Row, Table
-from calcreport.working.text import plain
+from calcreport.working.text import Text, plain
 
 Line = tuple[str, Literal["", "heading", "faint", "failed"]]
 _GAP = "   "
@@ -17,7 +17,8 @@ def lines_of(table: Table, safe: Callable[[str], str], room: int) -> Iterator[Li
     """A table wider than `room` breaks between groups, and repeats its stub."""
     columns = table.columns
     heads = [[safe(plain(c.title)) for c in columns], [safe(c.unit) for c in columns]]
-    body = [[safe(_text(*pair, row)) for pair in zip(row.cells, columns, strict=True)] for row in table.rows]
+    filled = [_column(table, n, safe) for n in range(len(columns))]
+    numeric, body = [right for right, _ in filled], list(zip(*(cells for _, cells in filled), strict=True))
     widths = [max(map(_width, cells)) for cells in zip(*heads, *body, strict=True)]
     titles = [safe(plain(c.group)) for c in columns]
     groups = [list(run) for _, run in groupby(range(len(columns)), lambda n: titles[n] or n)]
@@ -28,7 +29,7 @@ def lines_of(table: Table, safe: Callable[[str], str], room: int) -> Iterator[Li
         shown = [n for group in part for n in group]
 
         def line(cells: Sequence[str], shown: Sequence[int] = shown) -> str:
-            return _GAP.join(_padded(cells[n], widths[n], columns[n].decimals is not None) for n in shown).rstrip()
+            return _GAP.join(_padded(cells[n], widths[n], numeric[n]) for n in shown).rstrip()
 
         if count:
             yield "", ""
@@ -37,6 +38,21 @@ def lines_of(table: Table, safe: Callable[[str], str], room: int) -> Iterator[Li
         yield safe("─") * _span(shown, widths), "faint"
         for row, cells in zip(table.rows, body, strict=True):
             yield line(cells), "heading" if row.style == "total" else "" if row.style == "ruled" else row.style
+
+
+def _column(table: Table, n: int, safe: Callable[[str], str]) -> tuple[bool, list[str]]:
+    """Whether the column holds numbers, and its cells. Numbers line up on the point."""
+    column = table.columns[n]
+    cells = [_with_decimals(row.cells[n] if n < len(row.cells) else None, column, row) for row in table.rows]
+    tail = max((_tail(cell) for cell in cells if isinstance(cell, Number)), default=None)
+    texts = [
+        # With a plain hyphen, a number can be pasted into a spreadsheet.
+        fixed(cell.value, cell.decimals).replace(MINUS, "-") + " " * ((tail or 0) - _tail(cell))
+        if isinstance(cell, Number)
+        else safe(plain(cell))
+        for cell in cells
+    ]
+    return column.decimals is not None or tail is not None, texts
 
 
 def _parts(groups: list[list[int]], stub: int, widths: list[int], room: int) -> Iterator[list[list[int]]]:
@@ -50,13 +66,14 @@ def _parts(groups: list[list[int]], stub: int, widths: list[int], room: int) -> 
     yield part
 
 
-def _text(cell: Cell, column: Column, row: Row) -> str:
-    """Numbers have a plain hyphen, so that they can be pasted into a spreadsheet."""
+def _with_decimals(cell: Cell, column: Column, row: Row) -> Number | Text:
     if isinstance(cell, float | int):
-        cell = Number(cell, (column.decimals or 0) if row.decimals is None else row.decimals)
-    if isinstance(cell, Number):
-        return fixed(cell.value, cell.decimals).replace(MINUS, "-")
-    return "" if cell is None else plain(cell)
+        return Number(cell, (column.decimals or 0) if row.decimals is None else row.decimals)
+    return "" if cell is None else cell
+
+
+def _tail(number: Number) -> int:
+    return number.decimals + bool(number.decimals)
 
 
 def _span(group: Sequence[int], widths: Sequence[int]) -> int:

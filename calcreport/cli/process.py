@@ -9,9 +9,8 @@ from typing import NoReturn
 import click
 
 from calcreport.cli.group import group
+from calcreport.cli.mishaps import faults_of
 from calcreport.cli.terminal import complain, prepare_streams
-from calcreport.errors import Fault, InputError
-from calcreport.version import __version__
 
 REFUSED = 2
 # What a shell reports for a process that Ctrl-C ended.
@@ -43,20 +42,6 @@ def run(arguments: Sequence[str]) -> int:
     return REFUSED
 
 
-def faults_of(error: Exception) -> tuple[Fault, ...]:
-    """What to tell the user of any exception."""
-    match error:
-        case InputError():
-            return error.faults
-        case MemoryError():
-            return (Fault("The computer ran out of memory.", "Close other programs, or work one frame at a time."),)
-        case OSError():
-            cause = f"The system refused: {(error.strerror or str(error)).lower()}."
-            return (Fault(cause, "Check the path, its permissions and the free space.", str(error.filename or "")),)
-    cause = f"This is a fault of calcreport {__version__}, not of the input ({_origin(error)}: {error!s:.200})."
-    return (Fault(cause, "Please report it, with the command and the input files."),)
-
-
 def _dispatch(arguments: Sequence[str]) -> int:
     # Click's own `main` would end a broken pipe with status 1, which here means that something was found wrong.
     try:
@@ -72,10 +57,3 @@ def _show_usage(error: click.ClickException) -> None:
     complain(error.format_message())
     if isinstance(error, click.UsageError) and error.ctx:
         complain(f"See `{error.ctx.command_path} --help`.")
-
-
-def _origin(error: Exception) -> str:
-    import traceback
-
-    last = traceback.extract_tb(error.__traceback__)[-1]
-    return f"{type(error).__name__} at {os.path.basename(last.filename)}:{last.lineno}"

@@ -4,12 +4,14 @@ import codecs
 import io
 import itertools
 import os
+import shlex
 import shutil
 import sys
 import textwrap
 import unicodedata
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from pathlib import Path
 from typing import Literal
 
 import click
@@ -58,6 +60,11 @@ def complain(text: str) -> None:
     with suppress(OSError):
         for line in text.split("\n"):
             say(line, err=True)
+
+
+def as_typed(path: Path) -> str:
+    """The path as it would be typed in a command."""
+    return f'"{path}"' if os.name == "nt" else shlex.quote(str(path))
 
 
 def toned(text: str, tone: Tone) -> str:
