@@ -29,7 +29,7 @@ class Portal:
 def portal_of(structure: Structure) -> Portal:
     """Raises Misfit, with the reason. Overhangs are only loads here, so they may be anywhere."""
     skeleton = structure.skeleton
-    ends = _walk(skeleton)
+    ends = portal_ends(skeleton)
     joints = tuple(int(skeleton.joint_of[ends[n]]) for n in (0, 1, 3, 5))
     members = tuple(end // 2 for end in ends[::2])
     left, right = skeleton.held[joints[0]], skeleton.held[joints[3]]
@@ -54,7 +54,8 @@ def portal_of(structure: Structure) -> Portal:
     return Portal(joints, ends, members, bool(left[2]), upright, symmetric)
 
 
-def _walk(skeleton: Skeleton) -> tuple[int, ...]:
+def portal_ends(skeleton: Skeleton) -> tuple[int, ...]:
+    """The six ends, from the left base to the right one. Raises Misfit unless three members run that way."""
     core = np.flatnonzero(np.repeat(skeleton.core, 2)).tolist()
     bases = np.flatnonzero(skeleton.held.any(axis=1) | skeleton.springs.any(axis=1)).tolist()
     if len(core) != 6 or len(bases) != 2:

@@ -51,6 +51,14 @@ class Skeleton:
         return np.abs(self.along[:, 1]) >= _STEEP
 
     @property
+    def sagging(self) -> Floats:
+        """1 where a member's right-hand side is its underside, or on a column the face towards the middle; else −1."""
+        x = self.points[:, 0]
+        inward = (x.min() + x.max()) - (x[self.joint_of[::2]] + x[self.joint_of[1::2]])
+        towards = np.where(inward >= -1e-9 * np.ptp(x), self.along[:, 1], -self.along[:, 1])
+        return np.where(np.where(self.columns, towards, self.along[:, 0]) > 0, 1.0, -1.0)
+
+    @property
     def tops(self) -> Ints:
         """The higher joint of each member."""
         return np.where(self.along[:, 1] > 0, self.joint_of[1::2], self.joint_of[::2])

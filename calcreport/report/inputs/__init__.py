@@ -1,0 +1,1 @@
+"""The frame and its loads, as they were read."""

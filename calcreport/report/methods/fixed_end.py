@@ -1,0 +1,150 @@
+"""Fixed-end moments: of the loads on members, of overhangs by statics, and of imposed movements."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from calcreport.analysis import FrameResults
+from calcreport.model import LineLoad, Member, MemberLoad, SelfWeight
+from calcreport.report.document import Block, Equations, Paragraph
+from calcreport.report.methods.end_tables import Line, sum_table
+from calcreport.report.methods.imposed import imposed_working
+from calcreport.report.methods.overhangs import overhang_working
+from calcreport.report.style import Style, digits_of
+from calcreport.report.words import at_end, member_names
+from calcreport.stages.locked import Locked
+from calcreport.stages.skeleton import Skeleton
+from calcreport.stages.span_loads import Force, Heat, SpanLoad, Spread, Twist, resolve, self_weight
+from calcreport.units import Kind
+from calcreport.working.expression import Equation, Expression, Quantity, total
+from calcreport.working.steps import Steps, signed
+from calcreport.working.text import Symbol, Text
+
+_MOST_GROUPS = 8
+
+
+def fixed_end_working(results: FrameResults, locked: Locked, case: int, style: Style) -> list[Block]:
+    places = digits_of(results, case, style).moment
+    blocks = [*load_working(locked, case, places, style), *overhang_working(locked, case, places, style)]
+    moved = imposed_working(results, locked, case, style)
+    if moved and style.full and locked.from_loads[:, case].any() and locked.from_movement[:, case].any():
+        lines = (Line("Loads", locked.from_loads[:, case]), Line("Movement", locked.from_movement[:, case]))
+        moved.append(sum_table(locked.skeleton, lines, places, style, "Fixed-end moments, added"))
+    return [*blocks, *moved] or [Paragraph("No load bends a member between its joints, so there are none.")]
+
+
+def load_working(locked: Locked, case: int, places: int, style: Style) -> list[Block]:
+    """Members that are alike and loaded alike share their lines."""
+    skeleton, members = locked.skeleton, locked.skeleton.frame.members
+    loaded = defaultdict(list)
+    for load in locked.loading.load_sets[case]:
+        if isinstance(load, MemberLoad) and skeleton.core[skeleton.member_index[load.member]]:
+            resolved = resolve(members[load.member], load)
+            if resolved.difference if isinstance(resolved, Heat) else any(t.bending for t in resolved.terms()):
+                loaded[load.member].append((load, resolved))
+    alike = defaultdict(list)
+    for name, loads in loaded.items():
+        member = members[name]
+        alike[member.section, round(member.length, 9), *(_likeness(*pair) for pair in loads)].append(name)
+    if not alike:
+        return []
+    if not style.full and len(alike) > _MOST_GROUPS:
+        return [Paragraph(f"They follow the standard formulas, and head each column of {style.csv('working')}.")]
+    lines: list[Equation] = []
+    for names in alike.values():
+        group = [skeleton.member_index[name] for name in names]
+        lines += _group(skeleton, group, loaded[names[0]], places, style)
+    return [
+        Paragraph(_lead([r for loads in loaded.values() for _, r in loads], len(alike) < len(loaded))),
+        Equations(tuple(lines)),
+    ]
+
+
+def _likeness(load: MemberLoad, resolved: SpanLoad) -> tuple[object, ...]:
+    sizes = (round(value, 9) for name, value in vars(resolved).items() if name != "axial")
+    return type(load), getattr(load, "direction", ""), *sizes
+
+
+def _lead(loads: Sequence[SpanLoad], shared: bool) -> Text:
+    a, b, c = map(Symbol, "abc")
+    text: list[Text] = ["With every joint locked. A load is positive towards its member’s right-hand side."]
+    if shared:
+        text += [" Ends ", Symbol("ij"), " and ", Symbol("ji"), " are at a member’s first and second joint."]
+    if any(isinstance(load, Force | Twist) for load in loads):
+        text += [" A load stands ", a, " from the first joint and ", b, " from the second."]
+    if any(isinstance(load, Spread) and load.start > 0 for load in loads):
+        text += [" A line load of length ", c, " is placed by its middle, where it is ", Symbol("w"), "."]
+    return tuple(text)
+
+
+def _group(
+    skeleton: Skeleton, group: list[int], loads: list[tuple[MemberLoad, SpanLoad]], places: int, style: Style
+) -> tuple[Equation, ...]:
+    member, steps = skeleton.frame.members[skeleton.members[group[0]]], Steps()
+    names = member_names(skeleton, group, 40 if style.full else 6)
+
+    def symbol(side: int, mark: str) -> Symbol:
+        return (
+            Symbol("M", ("ij", "ji")[side], mark)
+            if len(group) > 1
+            else at_end("M", skeleton, 2 * group[0] + side, mark)
+        )
+
+    parts: list[list[Quantity]] = []
+    for number, (load, resolved) in enumerate(loads, 1):
+        remark = f"{names}: {_kind(member, load, resolved)}" if number == 1 else _kind(member, load, resolved)
+        for line in _square_to_member(member, load, resolved):
+            steps.let(*line, remark)
+            remark = ""
+        first, second = (signed(moment, style.sign) for moment in resolved.fixed_end(member, Quantity))
+        mark = f"F{number}" if len(loads) > 1 else "F"
+        near = steps.let(symbol(0, mark), first, "moment", remark, places)
+        far = -near if np.isclose(second.value, -first.value, rtol=1e-12, atol=0) else second
+        parts.append([near, steps.let(symbol(1, mark), far, "moment", decimals=places)])
+    for side in (0, 1) if len(loads) > 1 else ():
+        steps.let(symbol(side, "F"), total(part[side] for part in parts), "moment", "all loads" * (side == 0), places)
+    return steps.lines
+
+
+def _kind(member: Member, load: MemberLoad, resolved: SpanLoad) -> str:
+    match resolved:
+        case Spread():
+            shape = (
+                "self-weight"
+                if isinstance(load, SelfWeight)
+                else "uniform"
+                if resolved.w1 == resolved.w2
+                else "varying"
+            )
+            return shape + ", over part" * (resolved.end - resolved.start < member.length)
+        case Force():
+            return "point load"
+        case Twist():
+            return "couple"
+        case Heat():
+            return "temperature"
+
+
+def _square_to_member(
+    member: Member, load: MemberLoad, resolved: SpanLoad
+) -> Iterator[tuple[Symbol, Expression, Kind]]:
+    """How the load as given becomes the load in the formula, where they are not the same."""
+    if not isinstance(resolved, Force | Spread):
+        return
+    oblique = abs(abs(resolved.normal) - 1) > 1e-12
+    if not (oblique or isinstance(load, SelfWeight)):
+        return
+    letter = "P" if isinstance(resolved, Force) else "w"
+    kind: Kind = "force" if isinstance(resolved, Force) else "line_load"
+    sizes = [resolved.P] if isinstance(resolved, Force) else list(dict.fromkeys((resolved.w1, resolved.w2)))
+    for number, size in enumerate(sizes, 1):
+        given = (
+            self_weight(member, Quantity) if isinstance(load, SelfWeight) else Quantity(Symbol(letter, "0"), size, kind)
+        )
+        if oblique:
+            projected = isinstance(load, LineLoad) and load.projected
+            name = "sin β" if getattr(load, "direction", "") in ("left", "right") else "cos β"
+            share = Quantity(name, abs(resolved.normal) ** (0.5 if projected else 1))
+            given = given * share * share if projected else given * share
+        yield Symbol(letter, str(number) * (len(sizes) > 1)), signed(given, resolved.normal), kind

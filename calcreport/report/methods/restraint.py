@@ -1,0 +1,130 @@
+"""The work of the loads in each sway mode, and the forces in the imaginary restraints."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from calcreport.report.document import Block, Equations, Paragraph
+from calcreport.report.methods.modes import AXES, PSI, is_storey
+from calcreport.report.style import Style
+from calcreport.report.words import at_end, rows_of
+from calcreport.stages.arrays import Floats
+from calcreport.stages.locked import Locked
+from calcreport.stages.modes import Modes
+from calcreport.stages.skeleton import Skeleton
+from calcreport.working.expression import Expression, Quantity, total
+from calcreport.working.steps import Steps, signed
+from calcreport.working.table import Cell, Column, Table
+from calcreport.working.text import Symbol, Text
+
+# With more columns than this, their shears get a table and the equations only add them.
+_IN_ONE_LINE = 3
+
+
+class Held(NamedTuple):
+    """The result of one distribution with the restraints in place. `number` is 0 for a case, or the sway's own."""
+
+    number: int
+    moments: Floats
+    forces: Floats
+    moment_places: int
+    force_places: int
+
+
+def restraint_symbol(modes: Modes, restraint: int, number: int) -> Symbol:
+    if len(modes) == 1:
+        return Symbol("R", str(number))
+    return Symbol("R", f"{restraint + 1}{',' * (len(modes) > 9)}{number}")
+
+
+def joint_forces(locked: Locked, modes: Modes, case: int, places: int, style: Style) -> list[Block]:
+    """Where members or springs add to the forces applied to the joints that move."""
+    skeleton, loading, forces = locked.skeleton, locked.loading, locked.forces[:, :, case]
+    applied = loading.applied[:, :2, case]
+    parts = {"Applied": applied, "From members": loading.forces[:, :, case] - applied}
+    parts["From springs"] = forces - loading.forces[:, :, case]
+    least, moving = 1e-12 * np.abs(forces).max(), modes.shapes.any(axis=2)
+    parts = {title: part for title, part in parts.items() if (np.abs(part[moving]) > least).any()}
+    if not set(parts) - {"Applied"}:
+        return []
+    joints, axes = np.nonzero(moving & (np.abs(list(parts.values())).max(axis=0) > least))
+    shown: list[tuple[Text, Floats]] = [*parts.items()] if len(parts) > 1 else []
+    shown.append((Symbol("F"), forces))
+    columns = (Column("Joint"), Column("Along"), *(style.column(title, "force", places) for title, _ in shown))
+    cells: list[Sequence[Cell]] = [[skeleton.joints[j] for j in joints], [AXES[axis] for axis in axes]]
+    cells += [style.shown(part[joints, axes], "force") for _, part in shown]
+    note = "Each member hands its loads to its two joints by the lever rule."
+    return [Table(columns, rows_of(*cells), "Forces on the joints that move", note, stub=2)]
+
+
+def work_terms(skeleton: Skeleton, shape: Floats, forces: Floats, places: int) -> list[Expression]:
+    """Force times movement at each joint, for one unit of a mode."""
+    terms = []
+    for joint, axis in np.argwhere(np.abs(shape * forces) > 1e-12 * np.abs(forces).max()):
+        name, moved = skeleton.joints[joint], shape[joint, axis]
+        force = Quantity(Symbol("F", f"{AXES[axis]},{name}"), forces[joint, axis], "force", places)
+        whole = abs(abs(moved) - 1) < 1e-12
+        terms.append(signed(force, moved) if whole else force * Quantity(Symbol("uv"[axis], name), moved))
+    return terms
+
+
+def restraint_working(skeleton: Skeleton, modes: Modes, states: Sequence[Held], style: Style) -> list[Block]:
+    storeys, turned = is_storey(skeleton, modes), np.flatnonzero(modes.psi.any(axis=1)).tolist()
+    tabled = storeys and len(turned) > _IN_ONE_LINE
+    steps = Steps()
+    for state in states:
+        for mode in range(len(modes)):
+            work = work_terms(skeleton, modes.shapes[:, :, mode], state.forces, state.force_places)
+            if len(work) > 1:
+                symbol = Symbol("W", str(mode + 1) * (len(modes) > 1))
+                work = [steps.let(symbol, total(work), "force", decimals=state.force_places)]
+            terms = [*_member_terms(skeleton, modes.psi[:, mode], state, storeys, tabled, style)]
+            terms += [signed(term, -1) for term in work]
+            steps.let(restraint_symbol(modes, mode, state.number), total(terms), "force", decimals=state.force_places)
+    rule: Text = (
+        "A restraint makes up the balance of the column shears and the loads at its floor. It is positive to the right:"
+        if storeys
+        else ("By virtual work in each mode, ", Symbol("R"), " = −(", Symbol("W"), " + Σ(", Symbol("M", "ij"), " + ")
+        + (Symbol("M", "ji"), ")", PSI, "), where ", Symbol("W"), " is the work of the forces on the joints:")
+    )
+    shears = [_shear_table(skeleton, turned, states, style)] if tabled else []
+    return [*shears, Paragraph(rule), Equations(steps.lines)]
+
+
+def _member_terms(
+    skeleton: Skeleton, psi: Floats, state: Held, storeys: bool, tabled: bool, style: Style
+) -> Iterator[Expression]:
+    for m in np.flatnonzero(psi).tolist():
+        moments = state.moments[2 * m : 2 * m + 2]
+        if tabled:
+            shear = Quantity(
+                Symbol("H", skeleton.members[m]), moments.sum() / skeleton.length[m], "force", state.force_places
+            )
+            yield signed(shear, -psi[m])
+            continue
+        both = total(
+            Quantity(at_end("M", skeleton, end), style.sign * moment, "moment", state.moment_places)
+            for end, moment in enumerate(moments, 2 * m)
+        )
+        if storeys:
+            yield signed(
+                both / Quantity(Symbol("h", skeleton.members[m]), skeleton.length[m], "length"), -psi[m] * style.sign
+            )
+        else:
+            yield -(both * Quantity(Symbol("ψ", skeleton.members[m]), style.sign * psi[m], "per_length"))
+
+
+def _shear_table(skeleton: Skeleton, members: list[int], states: Sequence[Held], style: Style) -> Table:
+    height = skeleton.length[members]
+    columns = [Column("Column"), style.column(Symbol("h"), "length", style.places(height, "length"))]
+    cells: list[Sequence[Cell]] = [[skeleton.members[m] for m in members], style.shown(height, "length")]
+    for state in states:
+        both, group = (state.moments[::2] + state.moments[1::2])[members], f"Sway {state.number}" * (len(states) > 1)
+        columns += [
+            style.column(("Σ", Symbol("M")), "moment", state.moment_places, group),
+            style.column(Symbol("H"), "force", state.force_places, group),
+        ]
+        cells += [style.turning(both), style.shown(both / height, "force")]
+    caption = ("Column shears, ", Symbol("H"), f" = {'−' * (style.sign < 0)}Σ", Symbol("M"), "/", Symbol("h"))
+    return Table(tuple(columns), rows_of(*cells), caption, stub=2)

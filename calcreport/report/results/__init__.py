@@ -1,0 +1,1 @@
+"""What follows from the end moments, whichever method found them."""

@@ -1,0 +1,162 @@
+"""Envelopes: each extreme with its combination, its pattern, and the forces that go with it."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from calcreport.analysis import FrameResults
+from calcreport.analysis.cautions import uplift
+from calcreport.analysis.envelope import Envelope
+from calcreport.analysis.patterns import Bound, Extreme
+from calcreport.report.diagrams import envelope_diagram, room_for
+from calcreport.report.document import Beside, Block, Equations, Figure, Paragraph, Section
+from calcreport.report.results.cases import DIAGRAMS
+from calcreport.report.results.tables import REACTIONS, M, N, V, X
+from calcreport.report.style import Style, digits_of
+from calcreport.report.words import anchor, pattern, see
+from calcreport.working.expression import Equation, Expression, Quantity, total
+from calcreport.working.table import Cell, Column, Row, Table
+from calcreport.working.text import Symbol, Text
+
+_MOST_TERMS = 30
+_MOST_MEMBERS = 400
+
+
+def envelope_section(results: FrameResults, envelope: Envelope, style: Style) -> Section:
+    frame, room = results.frame, room_for(results.skeleton)
+    text = f"Over the strength combinations ({', '.join(mix.name for mix in envelope.mixes)})"
+    text += ", and over every pattern: at each place, just those parts are on that add to the value." * bool(
+        results.sets.parts
+    )
+    kinds = [
+        kind for kind in DIAGRAMS if kind != "axial" or envelope.axial.size.max() > 1e-9 * envelope.shear.size.max()
+    ]
+    sections: list[Block] = [Paragraph(text.removesuffix(".") + ".")]
+    for kind in kinds:
+        drawing = envelope_diagram(results, getattr(envelope, kind), kind, style.units, **room)
+        blocks: list[Block] = [Beside((Figure(drawing, f"{DIAGRAMS[kind]} envelope"),))]
+        if style.full or (kind == "moment" and len(frame.members) <= _MOST_MEMBERS):
+            blocks.append(member_table(results, envelope, (kind,), style))
+        else:
+            blocks.append(Paragraph(f"Each member’s extremes are in {style.csv('envelope')}.", "note"))
+        if style.full and kind == "moment":
+            blocks += _traced(results, envelope, style)
+        sections.append(Section(DIAGRAMS[kind], tuple(blocks)))
+    sections.append(Section("Reactions", (reaction_table(results, envelope, style),)))
+    return Section("Envelopes", tuple(sections), anchor(frame, "envelopes"))
+
+
+def _bounds(envelope: Envelope, kind: str, flip: float) -> tuple[Bound, Bound]:
+    """The greatest, then the least, with moments as sagging."""
+    found = getattr(envelope, kind)
+    return (found.low, found.high) if kind == "moment" and flip < 0 else (found.high, found.low)
+
+
+def member_table(
+    results: FrameResults, envelope: Envelope, kinds: tuple[str, ...], style: Style, *, export: bool = False
+) -> Table:
+    """For `export`, every row names its member and every list of loaded parts is whole."""
+    skeleton, spans, digits = results.skeleton, envelope.response.spans, digits_of(results, None, style)
+    curves, sagging = (spans.moment, spans.shear, spans.axial), skeleton.sagging
+    rows = []
+    for m, name in enumerate(skeleton.members):
+        for kind in kinds:
+            letter = {"moment": M, "shear": V, "axial": N}[kind]
+            for bound, word in zip(_bounds(envelope, kind, sagging[m]), ("max", "min"), strict=True):
+                extreme = bound[m]
+                moment, shear, axial = (extreme.with_it(own) for own in curves)
+                values = (*style.shown(extreme.at, "length"), *style.shown(sagging[m] * moment, "moment"))
+                label = name if export or word == "max" else ""
+                cells = (label, (f"{word} ", letter), *values, *style.shown([shear, axial], "force"))
+                rows.append((*cells, *_origin(extreme, export)))
+    columns = (
+        *(Column("Member"), Column("Extreme"), style.column(X, "length", digits.position)),
+        style.column(("Sagging ", M), "moment", digits.moment),
+        *(style.column(letter, "force", digits.force) for letter in (V, N)),
+    )
+    return _with_origins(results, columns, rows, "", export)
+
+
+def reaction_table(results: FrameResults, envelope: Envelope, style: Style, *, export: bool = False) -> Table:
+    skeleton, digits, lifting = results.skeleton, digits_of(results, None, style), uplift(results)
+    reactions, found = envelope.response.forces.reactions, envelope.reactions
+    rows = []
+    for name in results.frame.supports:
+        joint, label = skeleton.joint_index[name], name
+        for axis in np.flatnonzero(skeleton.held[joint] | (skeleton.springs[joint] > 0)).tolist():
+            bounds = (found.low, found.high) if axis == 2 and style.sign < 0 else (found.high, found.low)
+            for bound, word in zip(bounds, ("max", "min"), strict=True):
+                extreme = bound[3 * joint + axis]
+                values = reactions[joint] @ extreme.weights
+                flag = ", UPLIFT" * (axis == 1 and word == "min" and joint in lifting)
+                cells = (label, (f"{word} ", REACTIONS[axis], flag), *style.shown(values[:2], "force"))
+                rows.append((*cells, *style.turning(values[2]), *_origin(extreme, export)))
+                label = name if export else ""
+    columns = (
+        *(Column("Joint"), Column("Extreme")),
+        *(style.column(title, "force", digits.force) for title in REACTIONS[:2]),
+        style.column(REACTIONS[2], "moment", digits.moment),
+    )
+    return _with_origins(
+        results, columns, rows, "UPLIFT: the support must hold the frame down." * bool(lifting), export
+    )
+
+
+def _origin(extreme: Extreme, export: bool) -> tuple[str, str]:
+    return extreme.combination, pattern(extreme, None) if export else pattern(extreme)
+
+
+def _with_origins(
+    results: FrameResults, columns: tuple[Column, ...], rows: list[tuple[Cell, ...]], note: str, export: bool
+) -> Table:
+    width = len(columns) + (2 if export or results.sets.parts else 1)
+    every = (*columns, Column("Combination"), Column("Loaded"))
+    note = f"The other forces in a row are those that act with its extreme. {note}".strip()
+    return Table(every[:width], tuple(Row(cells[:width]) for cells in rows), note=note, stub=2)
+
+
+def _traced(results: FrameResults, envelope: Envelope, style: Style) -> Iterator[Block]:
+    """Each governing moment as a sum of values that the earlier tables give."""
+    skeleton, frame, digits = results.skeleton, results.frame, digits_of(results, None, style)
+    sagging, columns, lines = skeleton.sagging, skeleton.columns, []
+    for m, name in enumerate(skeleton.members):
+        bounds = _bounds(envelope, "moment", sagging[m])
+        extremes = [envelope.moment.worst(m)] if columns[m] else [bound[m] for bound in bounds]
+        for extreme in extremes:
+            if abs(extreme.value) * style.units.scale("moment") >= 0.5 * 10.0**-digits.moment:
+                terms = _terms(results, envelope, extreme, sagging[m], digits.moment)
+                remark = f"{extreme.combination}, at {style.words(extreme.at, 'length', digits.position)}"
+                lines.append(Equation(Symbol("M", name), total(terms), "moment", digits.moment, remark, len(terms) < 9))
+    parts: Text = tuple(
+        (f", and a part of {case} from ", see(frame, "parts", case))
+        for case in dict.fromkeys(part.case for part in results.sets.parts)
+    )
+    lead = (
+        "The governing moments, sagging positive, traced back to the loads. Each term is the unfactored bending "
+        "moment at that place. At a joint it is the end moment, with the sign of sagging; between joints it follows "
+        "from the end moments by statics. A case’s end moments are taken from ",
+        see(frame, "combinations"),
+        parts,
+        ":",
+    )
+    if lines:
+        yield from (Paragraph(lead), Equations(tuple(lines)))
+
+
+def _terms(
+    results: FrameResults, envelope: Envelope, extreme: Extreme, sagging: float, places: int
+) -> list[Expression]:
+    sets = results.sets
+    here = sagging * envelope.response.spans.moment.values(np.array([extreme.piece]), np.array([extreme.at]))[0]
+    terms = []
+    for case, (factor, value) in extreme.shares.items():
+        parts = [
+            Quantity(Symbol("M", f"{case}, {part.name}"), here[n], "moment", places)
+            for n, part in enumerate(sets.parts, len(sets.cases))
+            if part.case == case and extreme.weights[n]
+        ]
+        if case not in extreme.patterned or len(parts) > _MOST_TERMS:
+            parts = [Quantity(Symbol("M", case), sagging * value, "moment", places)]
+        if parts:
+            terms.append(factor * total(parts))
+    return terms

@@ -1,0 +1,103 @@
+"""How one frame's numbers are shown: units, sign convention, digits and the amount of detail."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from calcreport.analysis import FrameResults
+from calcreport.model import Frame, Project
+from calcreport.stages.arrays import largest
+from calcreport.units import SYSTEMS, Kind, UnitSystem
+from calcreport.working.numbers import decimals_for, fixed, significant
+from calcreport.working.table import Column
+from calcreport.working.text import Text
+
+FULL_UP_TO = 40  # members, when `detail` is "auto"
+FACTOR = 4  # decimal places of distribution factors and the like
+
+
+@dataclass(frozen=True)
+class Style:
+    """`sign` is −1 where clockwise is positive. `stem` names the CSV files that the sheets point to."""
+
+    units: UnitSystem
+    sign: int
+    full: bool
+    stem: str
+
+    @property
+    def positive(self) -> str:
+        return "clockwise" if self.sign < 0 else "anticlockwise"
+
+    def shown(self, values: ArrayLike, kind: Kind) -> list[float]:
+        """A row of values in the report's unit."""
+        shown: list[float] = (np.ravel(values) * self.units.scale(kind)).tolist()
+        return shown
+
+    def turning(self, values: ArrayLike, kind: Kind = "moment") -> list[float]:
+        """The same for moments and rotations, in the report's convention."""
+        return self.shown(np.multiply(values, self.sign), kind)
+
+    def places(self, values: ArrayLike, kind: Kind, digits: int = 4) -> int:
+        """The decimal places that suit the largest of the values."""
+        return decimals_for(float(np.abs(values).max(initial=0.0)) * self.units.scale(kind), digits)
+
+    def column(self, title: Text, kind: Kind, decimals: int | None, group: Text = "") -> Column:
+        return Column(title, self.units.label(kind), decimals, group)
+
+    def words(self, value: float, kind: Kind, decimals: int | None = None) -> str:
+        """A value with its unit, for running text."""
+        shown = value * self.units.scale(kind)
+        number = significant(shown) if decimals is None else fixed(shown, decimals)
+        return f"{number}\u00a0{self.units.label(kind)}".strip()
+
+    def csv(self, table: str) -> str:
+        return f"{self.stem}-{table}.csv"
+
+
+def style_for(project: Project, frame: Frame) -> Style:
+    report = project.report
+    full = report.detail == "full" or (report.detail == "auto" and len(frame.members) <= FULL_UP_TO)
+    return Style(SYSTEMS[report.units], -1 if report.positive == "clockwise" else 1, full, project.stem)
+
+
+class Digits(NamedTuple):
+    """Decimal places, the same in all that is printed about one case."""
+
+    moment: int
+    force: int
+    movement: int
+    rotation: int
+    position: int
+
+
+def digits_of(results: FrameResults, load_set: int | None, style: Style) -> Digits:
+    """For one case or combination, or with None for a table that holds them all."""
+    sizes = _sizes(results)
+    moment, force, movement, rotation = sizes.max(axis=1) if load_set is None else sizes[:, load_set]
+    return Digits(
+        style.places(moment, "moment"),
+        style.places(force, "force"),
+        style.places(movement, "movement"),
+        style.places(rotation, "rotation"),
+        style.places(results.skeleton.length, "length"),
+    )
+
+
+@lru_cache(maxsize=1)
+def _sizes(results: FrameResults) -> np.ndarray:
+    """By kind and load set. Where the results are only round-off, the digits follow what went in."""
+    reported, locked, reach = results.reported, results.task.locked, results.skeleton.length.max()
+    forces, weights = reported.forces, np.abs(results.sets.reported)
+    start = np.maximum(largest(locked.moments), largest(locked.loading.forces) * reach / 8) @ weights
+    moment = np.maximum(*(largest(peaks.value) for peaks in reported.moment_peaks))
+    moment = np.where(moment > 1e-4 * start, moment, start)
+    force = np.max([largest(forces.shears), largest(forces.axials), largest(forces.reactions[:, :2])], axis=0)
+    force = np.maximum(force, 0.1 * moment / reach)
+    moved = np.nan_to_num(reported.displacements)
+    movement = np.maximum(largest(moved[:, :2]), largest(reported.deflections.value))
+    movement = np.maximum(movement, 1e-4 * moment * reach / results.skeleton.K.max())
+    return np.array([moment, force, movement, np.maximum(largest(moved[:, 2]), 0.1 * movement / reach)])
