@@ -11,7 +11,7 @@ from calcreport.report.issue import Issue
 from calcreport.version import __version__
 
 FORMAT = 1
-MANIFEST = "calcreport-manifest.json"
+MANIFEST = "manifest.json"
 RESULTS = "results.json"
 
 

@@ -50,7 +50,7 @@ def staging(folder: Path) -> Iterator[Path]:
     with explained(folder):
         folder.mkdir(parents=True, exist_ok=True)
         with _lock(folder):
-            for abandoned in list(folder.glob(f"{_SCRATCH}*.part")):
+            for abandoned in [path for path in folder.iterdir() if is_scratch(path) and path.is_dir()]:
                 _discard(abandoned)
             scratch = _scratch_in(folder)
             try:
@@ -59,6 +59,11 @@ def staging(folder: Path) -> Iterator[Path]:
                 flush_folder(folder)
             finally:
                 _discard(scratch)
+
+
+def is_scratch(path: Path) -> bool:
+    """Whether `staging` made it."""
+    return re.fullmatch(rf"{re.escape(_SCRATCH)}(?:[0-9a-f]{{8}}\.part|lock)", path.name) is not None
 
 
 def write_flushed(path: Path, data: bytes) -> None:
