@@ -1,6 +1,7 @@
 """Samples the results' exact curves for drawing. Every labelled value is an end, a corner or a true peak."""
 
 from collections.abc import Sequence
+from typing import TypedDict
 
 import numpy as np
 
@@ -21,13 +22,21 @@ _HEIGHT = 110.0
 _SAMPLES = 17
 
 
-def room_for(skeleton: Skeleton) -> dict[str, float]:
-    """The width and height of a frame's ordinary figure. Two figures of a small frame share a row."""
+class Room(TypedDict):
+    width: float
+    height: float
+
+
+def room_for(skeleton: Skeleton, *, alone: bool = False) -> Room:
+    """The width and height of a frame's ordinary figure. Two of a small frame share a row, unless `alone`."""
     members = len(skeleton.members)
     wide, tall = np.ptp(skeleton.points, axis=0)
     if members <= 7 and (wide < 6 * tall or members <= 2):
-        return {"width": HALF_WIDTH, "height": 62.0}
-    return {"width": TEXT_WIDTH, "height": 78.0 if members <= 12 else 105.0 if members <= 40 else 190.0}
+        return {"width": 110.0, "height": 70.0} if alone else {"width": HALF_WIDTH, "height": 62.0}
+    return {
+        "width": TEXT_WIDTH,
+        "height": 78.0 if members <= 12 else (125.0 if alone else 105.0) if members <= 40 else 190.0,
+    }
 
 
 def force_diagram(

@@ -66,7 +66,11 @@ def _limits(results: FrameResults, style: Style) -> Lines:
     yield "Check", "Where", "Value", "Allowed", "Unit", "Utilisation", "Verdict", "Combination", "Loaded"
     for check in results.utilisations:
         kind, verdict = KINDS[check.kind], "within" if check.passed else "exceeded"
-        values = (*style.shown([check.demand, check.allowed], kind), style.units.label(kind), check.ratio)
+        values: tuple[Cell, ...] = (
+            *style.shown([check.demand, check.allowed], kind),
+            style.units.label(kind),
+            check.ratio,
+        )
         yield check.kind, where(check), *values, verdict, check.worst.combination, pattern(check.worst, None)
 
 

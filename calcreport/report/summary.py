@@ -9,7 +9,7 @@ from calcreport.analysis.cautions import listed
 from calcreport.analysis.envelope import Envelope
 from calcreport.analysis.patterns import Extreme, Range
 from calcreport.report.document import Block, Notice, Paragraph, Section
-from calcreport.report.results.limits import limits_table, percent, where
+from calcreport.report.results.limits import limits_table, utilisation_words, where
 from calcreport.report.style import Style, digits_of, style_for
 from calcreport.report.words import capitalised, frame_title, method_title, see
 from calcreport.stages.arrays import Floats
@@ -37,8 +37,9 @@ def summary_section(results: ProjectResults, warnings: Sequence[str] = ()) -> Se
         style = style_for(results.project, frame.frame)
         if not several:
             blocks.append(Paragraph(f"{frame_title(frame.frame)}: solved by {method_title(frame)}."))
-        blocks.append(governing_table(frame, style, f"{frame_title(frame.frame)}: governing values" * several))
-        blocks += [limits_table(frame, style)] if frame.utilisations else []
+        name = f"{frame_title(frame.frame)}: " * several
+        blocks.append(governing_table(frame, style, capitalised(f"{name}governing values")))
+        blocks += [limits_table(frame, style, capitalised(f"{name}limits"))] if frame.utilisations else []
     return Section("Summary", tuple(blocks), "summary")
 
 
@@ -51,7 +52,9 @@ def _failures(results: FrameResults) -> Iterator[Notice]:
         yield Notice("failed", f"NOT VERIFIED: {frame_title(frame)}", text)
     if results.exceeded:
         worst = sorted(results.exceeded, key=lambda check: -check.ratio)
-        each = listed((f"{check.kind} of {where(check)} ({percent(check)} times its limit)" for check in worst), 5)
+        each = listed(
+            (f"{check.kind} of {where(check)} ({utilisation_words(check)} times its limit)" for check in worst), 5
+        )
         text = (f"{capitalised(each)}. See ", see(frame, "limits"), ".")
         yield Notice("failed", f"LIMIT EXCEEDED: {frame_title(frame)}", text)
 
@@ -66,7 +69,7 @@ def _overview(frames: list[FrameResults]) -> Table:
     return Table(tuple(map(Column, ("Chapter", "Frame", "Method", "Independent check", "Limits"))), tuple(rows))
 
 
-def governing_table(results: FrameResults, style: Style, caption: str = "") -> Table:
+def governing_table(results: FrameResults, style: Style, caption: str = "Governing values") -> Table:
     digits = digits_of(results, None, style)
     places = {"moment": digits.moment, "force": digits.force, "movement": digits.movement}
     rows = []
@@ -86,7 +89,7 @@ def governing_table(results: FrameResults, style: Style, caption: str = "") -> T
     width = 5 if len(results.names) > 1 else 4
     columns = tuple(map(Column, ("Largest", "Value", "Unit", "Where", "Under")))[:width]
     kept = tuple(Row(row.cells[:width]) for row in rows) or (Row(("No force or movement",)),)
-    return Table(columns, kept, caption or "Governing values", note * (width == 5))
+    return Table(columns, kept, caption, note * (width == 5))
 
 
 def _first_largest(values: Floats) -> int:

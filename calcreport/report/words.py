@@ -76,7 +76,8 @@ def pattern(extreme: Extreme, most: int | None = _MOST_LOADED) -> str:
 
 def recipe(frame: Frame, combination: str) -> str:
     """ "1.35 D + 1.5 L"."""
-    terms = (f"{significant(factor)}\u00a0{case}" for case, factor in frame.combinations[combination].factors.items())
+    factors = frame.combinations[combination].factors.items()
+    terms = (case if factor == 1 else f"{significant(factor)}\u00a0{case}" for case, factor in factors)
     return " + ".join(terms).replace("+ −", "− ")
 
 

@@ -26,8 +26,9 @@ class Terms:
 class Loading:
     """`applied` and `settlements` are (joint, x or y or rz, set), and `fixed_end` is (end, set).
 
-    `forces` is (joint, x or y, set): the forces applied to the joints, with each member's loads shared between its two
-    joints by the lever rule. `simple_shear` and `simple_axial` are (end, set): what those loads leave just inside it.
+    `handed` is (end, x or y, set): each member's loads shared between its two joints by the lever rule. `forces` is
+    (joint, x or y, set): those, with the forces applied to the joints. `simple_shear` and `simple_axial` are (end, set):
+    what a member's loads leave just inside it.
     `stretch` and `curvature` are (member, set): what temperature would do to the member if it were free.
     """
 
@@ -35,6 +36,7 @@ class Loading:
     applied: Floats
     settlements: Floats
     fixed_end: Floats
+    handed: Floats
     forces: Floats
     simple_shear: Floats
     simple_axial: Floats
@@ -73,9 +75,12 @@ def loading_of(skeleton: Skeleton, load_sets: Sequence[Sequence[Load]]) -> Loadi
     terms = Terms(whole[:, 0], whole[:, 1], table[:, 2], whole[:, 3], table[:, 4:])
     handed, inside = _simply_supported(skeleton, terms, count)
     axes = np.repeat(np.stack([skeleton.across, skeleton.along], axis=1), 2, axis=0)
-    forces = applied[:, :2] + skeleton.at_joints.sum(np.einsum("esk,ekd->eds", handed, axes))
+    handed = np.einsum("esk,ekd->eds", handed, axes)
+    forces = applied[:, :2] + skeleton.at_joints.sum(handed)
     shear, axial = inside[..., 0], -inside[..., 1]
-    return Loading(tuple(load_sets), applied, settlements, fixed_end, forces, shear, axial, stretch, curvature, terms)
+    return Loading(
+        tuple(load_sets), applied, settlements, fixed_end, handed, forces, shear, axial, stretch, curvature, terms
+    )
 
 
 def _components(load: JointLoad) -> tuple[float, float, float]:

@@ -15,6 +15,10 @@ class Misfit(Exception):
     """The method does not fit the frame. The text is the reason, as a clause."""
 
 
+class RoundOff(Misfit):
+    """The method fits, but its arithmetic has lost all its digits."""
+
+
 class Progress:
     """Follows all load sets of one iteration. Each stops on its own, as it would by hand.
 
@@ -37,7 +41,7 @@ class Progress:
         self._changes.append(change)
         if len(self._kept) < self._room:
             self._kept.append(unknowns[:, : self._shown].copy())
-        self.cycles += change > 0
+        self.cycles += self.running
         ending: Bools = self.running & ((change <= self._rule) | (len(self._changes) == self._limit))
         self.running &= ~ending
         if len(self._changes) >= self._cap and self.running.any():

@@ -68,7 +68,7 @@ class Constant(Expression):
 
 
 class Quantity(Expression):
-    """A symbol with its value. With `decimals` it is substituted to at least that many places, as its table shows it."""
+    """A symbol with its value. With `decimals` it is substituted to at least that many places, as in its table."""
 
     def __init__(self, symbol: Symbol | str, value: float, kind: Kind = "number", decimals: int | None = None) -> None:
         self.symbol = Symbol(symbol) if isinstance(symbol, str) else symbol
@@ -105,8 +105,10 @@ def total(terms: Iterable[Expression]) -> Expression:
     for term in terms:
         if result is None:
             result = term
+        elif isinstance(term, Negative):
+            result = result - term.operand
         else:
-            result = result - term.operand if isinstance(term, Negative) else result + term
+            result = result + term
     return Constant(0) if result is None else result
 
 

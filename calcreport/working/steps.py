@@ -31,6 +31,11 @@ def signed(expression: Expression, sign: float) -> Expression:
     return expression.operand if isinstance(expression, Negative) else -expression
 
 
+def factored(factor: float, expression: Expression) -> Expression:
+    """A term of a combination. A factor of one is not written."""
+    return signed(expression if abs(factor) == 1 else abs(factor) * expression, factor)
+
+
 def end_name(frame: Frame, member: str, joint: str) -> str:
     """The textbook's "BA" for the end at B of the member to A. Longer names are parted by a dash."""
     ends = frame.members[member]

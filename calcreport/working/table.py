@@ -1,6 +1,6 @@
 """Tables as data. Their numbers are already in the units that the headings state."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from calcreport.working.text import Text
@@ -46,3 +46,10 @@ class Table:
     caption: Text = ""
     note: Text = ""
     stub: int = 1
+
+
+def without_blanks(table: Table) -> Table:
+    """The same table, less its empty columns."""
+    kept = [n for n in range(len(table.columns)) if any(row.cells[n] is not None for row in table.rows)]
+    rows = tuple(replace(row, cells=tuple(row.cells[n] for n in kept)) for row in table.rows)
+    return replace(table, columns=tuple(table.columns[n] for n in kept), rows=rows)

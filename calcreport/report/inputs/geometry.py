@@ -7,8 +7,8 @@ from calcreport import figures
 from calcreport.analysis import FrameResults
 from calcreport.model import Frame, Support
 from calcreport.model import Section as CrossSection
-from calcreport.report.diagrams import HALF_WIDTH, room_for
-from calcreport.report.document import TEXT_WIDTH, Beside, Block, Equations, Figure, Paragraph, Section
+from calcreport.report.diagrams import room_for
+from calcreport.report.document import Beside, Block, Equations, Figure, Paragraph, Section
 from calcreport.report.style import Style
 from calcreport.report.words import rows_of
 from calcreport.units import Kind
@@ -35,9 +35,7 @@ _PROPERTIES: tuple[tuple[Text, Kind, Callable[[CrossSection], float | None]], ..
 
 
 def frame_section(results: FrameResults, style: Style) -> Section:
-    frame, room = results.frame, room_for(results.skeleton)
-    if room["width"] == HALF_WIDTH:
-        room = {"width": 0.62 * TEXT_WIDTH, "height": 70.0}
+    frame, room = results.frame, room_for(results.skeleton, alone=True)
     drawing = Figure(figures.geometry(frame, style.units, **room))
     names = section_names(frame)
     blocks: list[Block] = [Beside((drawing, _joints(results, style))), _members(results, names, style)]
@@ -57,9 +55,13 @@ def section_names(frame: Frame) -> dict[CrossSection, str]:
     return names
 
 
+def _length_places(results: FrameResults, style: Style) -> int:
+    return max(3, style.places(results.skeleton.length, "length"))
+
+
 def _joints(results: FrameResults, style: Style) -> Table:
     frame, points = results.frame, results.skeleton.points
-    places = max(style.places(results.skeleton.length, "length"), 0)
+    places = _length_places(results, style)
     columns = (Column("Joint"), *(style.column(Symbol(axis), "length", places) for axis in "xy"), Column("Support"))
     supports = [_support(frame.supports[name], style) if name in frame.supports else "" for name in frame.joints]
     x, y = (style.shown(points[:, axis], "length") for axis in (0, 1))
@@ -79,7 +81,7 @@ def _support(support: Support, style: Style) -> str:
 def _members(results: FrameResults, names: dict[CrossSection, str], style: Style) -> Table:
     frame, skeleton = results.frame, results.skeleton
     members = frame.members.values()
-    length = style.column(Symbol("L"), "length", style.places(skeleton.length, "length"))
+    length = style.column(Symbol("L"), "length", _length_places(results, style))
     listing: list[tuple[Column, list[Cell]]] = [
         (Column("Member"), [*frame.members]),
         (Column("From"), [member.start.name for member in members]),

@@ -15,7 +15,7 @@ from calcreport.report.methods.end_tables import Line, sum_table
 from calcreport.report.methods.fixed_end import fixed_end_working
 from calcreport.report.methods.restraint import joint_forces, work_terms
 from calcreport.report.style import Style, digits_of
-from calcreport.report.words import at_end
+from calcreport.report.words import at_end, set_title
 from calcreport.stages.arrays import Floats
 from calcreport.working.expression import Expression, Quantity, total
 from calcreport.working.steps import Steps, signed
@@ -124,7 +124,8 @@ class CantileverWorking:
             Paragraph((*lead, Symbol("M", sup="S"), " to the fixed-end moments of the columns:")),
             Equations(start.lines),
         ]
-        distribution = distribution_working(skeleton, sliding.runs[n], digits.moment, style, on_frame=n == 0)
+        caption = set_title(results.frame, results.names[n])
+        distribution = distribution_working(skeleton, sliding.runs[n], digits.moment, style, caption, on_frame=n == 0)
         checked = (
             Paragraph("As proof, the columns’ final moments give back the storey shears:"),
             Equations(proof.lines),

@@ -76,7 +76,8 @@ def braced_sections(
     results: FrameResults, locked: Locked, braced: Braced, n: int, style: Style, sways: bool
 ) -> list[Section]:
     places = digits_of(results, n, style).moment
-    distribution = distribution_working(results.skeleton, braced.runs[n], places, style, on_frame=n == 0)
+    caption = set_title(results.frame, results.names[n])
+    distribution = distribution_working(results.skeleton, braced.runs[n], places, style, caption, on_frame=n == 0)
     return [
         Section("Fixed-end moments", tuple(fixed_end_working(results, locked, n, style))),
         Section("Distribution with sway prevented" if sways else "Distribution", tuple(distribution)),

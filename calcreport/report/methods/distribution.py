@@ -31,17 +31,17 @@ def is_idle(run: Run) -> bool:
 
 
 def distribution_working(
-    skeleton: Skeleton, run: Run, places: int, style: Style, *, on_frame: bool = False
+    skeleton: Skeleton, run: Run, places: int, style: Style, caption: str, *, on_frame: bool = False
 ) -> list[Block]:
     if is_idle(run):
         return [Paragraph("No joint is out of balance, so nothing is distributed.")]
     if not style.full:
         return [convergence_table([run.distribution.changes[:, run.load_set]], "unbalanced moment")]
     drawn = _on_frame(skeleton, run, places, style) if on_frame else None
-    return [distribution_table(skeleton, run, places, style), *([drawn] if drawn else [])]
+    return [distribution_table(skeleton, run, places, style, caption), *([drawn] if drawn else [])]
 
 
-def distribution_table(skeleton: Skeleton, run: Run, places: int, style: Style, caption: str = "") -> Table:
+def distribution_table(skeleton: Skeleton, run: Run, places: int, style: Style, caption: str) -> Table:
     """In a summary's CSV file, the ends that the distribution never reaches are left out."""
     distribution, network, n = run.distribution, run.distribution.network, run.load_set
     lines = _lines(skeleton, run, places, style)
@@ -73,8 +73,8 @@ def distribution_table(skeleton: Skeleton, run: Run, places: int, style: Style, 
         )
     if lines[-1].label == "Rest":
         notes.append("Rest: all later cycles, and the rounding of the figures above.")
-    half = f"On the {HALVES[network.parity]}" * bool(network.parity)
-    return Table(end_columns(skeleton, network, ends, places, style), tuple(rows), caption or half, " ".join(notes))
+    caption += f", on the {HALVES[network.parity]}" * bool(network.parity)
+    return Table(end_columns(skeleton, network, ends, places, style), tuple(rows), caption, " ".join(notes))
 
 
 def _lines(skeleton: Skeleton, run: Run, places: int, style: Style) -> list[Line]:

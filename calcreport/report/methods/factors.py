@@ -100,14 +100,15 @@ def factor_table(skeleton: Skeleton, network: Network, style: Style, caption: st
         return Paragraph("No joint needs balancing.")
     kind = stiffness_kind(skeleton)
     places, sums = style.places(network.stiffness, kind, 5), network.nodes.sum(network.stiffness)
-    rows = []
+    rows: list[Row] = []
     for end, joint, far_end, multiple in stiff_ends(skeleton, network):
         stiffness, total = style.shown([network.stiffness[end], sums[network.node[end]]], kind)
         factors = (network.factors[end], float(network.carry[end]) if network.stiffness[end] else None)
         cells: tuple[Cell, ...] = (joint, end_title(skeleton, network, end), far_end, multiple, stiffness)
         rows.append(Row((*cells, total if joint else None, *factors), "ruled" if joint and rows else ""))
     columns = (
-        *map(Column, ("Joint", "End", "Far end", (S, " is"))),
+        *map(Column, ("Joint", "End", "Far end")),
+        Column((S, " is")),
         style.column(S, kind, places),
         style.column(("Σ", S), kind, places),
         Column("DF", decimals=FACTOR),
@@ -118,7 +119,7 @@ def factor_table(skeleton: Skeleton, network: Network, style: Style, caption: st
 
 
 def stiff_ends(skeleton: Skeleton, network: Network, per: float = 1.0) -> Iterator[tuple[int, str, str, Cell]]:
-    """Each end at a joint that is balanced: its joint's name if it is the first there, its far end, and S/`per` in K."""
+    """Each end that is balanced: its joint's name if it is the first there, its far end, and S/`per` in K."""
     node = -1
     for end in in_order(skeleton, network):
         if network.free[network.node[end]]:

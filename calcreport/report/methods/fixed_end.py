@@ -144,7 +144,6 @@ def _square_to_member(
         )
         if oblique:
             projected = isinstance(load, LineLoad) and load.projected
-            name = "sin β" if getattr(load, "direction", "") in ("left", "right") else "cos β"
-            share = Quantity(name, abs(resolved.normal) ** (0.5 if projected else 1))
-            given = given * share * share if projected else given * share
+            name = "sin" if getattr(load, "direction", "") in ("left", "right") else "cos"
+            given = given * Quantity(f"{name}²β" if projected else f"{name} β", abs(resolved.normal))
         yield Symbol(letter, str(number) * (len(sizes) > 1)), signed(given, resolved.normal), kind

@@ -33,12 +33,11 @@ def imposed_working(results: FrameResults, locked: Locked, case: int, style: Sty
     if len(joints):
         decimals = style.places(moved, "movement")
         columns = (Column("Joint"), *(style.column(Symbol("δ", axis), "movement", decimals) for axis in "xy"))
-        cells = (
-            [skeleton.joints[j] for j in joints],
-            *(style.shown(moved[joints, axis], "movement") for axis in (0, 1)),
-        )
+        x, y = (style.shown(moved[joints, axis], "movement") for axis in (0, 1))
         held = ", with sway prevented" * bool(len(results.task.structure.modes))
-        blocks.append(Table(columns, rows_of(*cells), f"Imposed movement of the joints{held}"))
+        blocks.append(
+            Table(columns, rows_of([skeleton.joints[j] for j in joints], x, y), f"Imposed movement of the joints{held}")
+        )
     chords = tuple(_chords(locked, case, places, style))
     if chords and (style.full or len(chords) <= _MOST_IN_SUMMARY):
         lead = (
@@ -69,7 +68,7 @@ def _stretches(locked: Locked, case: int) -> Iterator[Equation]:
 def _chords(locked: Locked, case: int, places: int, style: Style) -> Iterator[Equation]:
     skeleton, alike = locked.skeleton, defaultdict(list)
     past = locked.psi[:, case] * skeleton.length
-    for m in np.flatnonzero(skeleton.core & (np.abs(past) > 1e-9 * np.abs(locked.imposed[:, :, case]).max())):
+    for m in np.flatnonzero(skeleton.core & (np.abs(past) > 1e-9 * np.abs(locked.imposed[:, :, case]).max())).tolist():
         alike[f"{skeleton.K[m]:.9g} {skeleton.length[m]:.9g} {past[m]:.9g}"].append(m)
     for m, *others in alike.values():
         psi = Quantity("δ", style.sign * past[m], "movement") / Quantity("L", skeleton.length[m], "length")

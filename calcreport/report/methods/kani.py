@@ -116,7 +116,7 @@ class KaniWorking:
             else:
                 terms = [shear / Quantity("ψ", style.sign * reference, "per_length")]
             for m in np.unique(member[factors.ratios[:, mode] != 0]):
-                ends = np.flatnonzero(member == m)
+                ends = np.flatnonzero(member == m).tolist()
                 if abs(start[ends].sum()) > 1e-12 * np.abs(start).max():
                     both, ratio = (
                         total(cycles.moment(cycles.at("M", e, "F"), start[e]) for e in ends),
@@ -154,7 +154,7 @@ class KaniWorking:
         yield Paragraph(
             f"A cycle visits the joints{storeys} always with the latest values. The first starts from none:"
         )
-        yield Equations(cycles.written_out(first, 0 * first, contributions=few))
+        yield Equations(cycles.written_out(first, 0 * first, contributions=bool(few)))
         yield cycles.table()
         if not self.results.frame.analysis.stops_early and len(cycles.printed) > 2:
             final = iteration.final[:, cycles.case]

@@ -110,7 +110,7 @@ class Cycles:
         factors = self.iteration.factors
         yield self.moment(Symbol("Q", str(mode + 1)), self.iteration.storey_moments[mode, self.case])
         turned = factors.rotation * latest[factors.network.node]
-        for end in np.flatnonzero(factors.C[:, mode] * turned):
+        for end in np.flatnonzero(factors.C[:, mode] * turned).tolist():
             own, C = self.moment(self.at("M′", end), turned[end]), factors.C[end, mode]
             yield own if abs(C - 1) < 1e-12 else Quantity("C", C, decimals=FACTOR) * own
         for other, value in enumerate(factors.storeys(latest)):

@@ -31,7 +31,7 @@ def rotation_table(skeleton: Skeleton, factors: Factors, style: Style) -> Table 
     if not network.free.any():
         return Paragraph("No joint is free to turn.")
     places, sums, checks = style.places(factors.K, kind, 5), *map(network.nodes.sum, (factors.K, factors.rotation))
-    rows = []
+    rows: list[Row] = []
     for end, joint, far_end, multiple in stiff_ends(skeleton, network, per=4):
         own, total = style.shown([factors.K[end], sums[network.node[end]]], kind)
         cells: tuple[Cell, ...] = (joint, end_title(skeleton, network, end), far_end, multiple, own)
@@ -40,7 +40,8 @@ def rotation_table(skeleton: Skeleton, factors: Factors, style: Style) -> Table 
             Row((*cells, total if joint else None, factors.rotation[end], check), "ruled" if joint and rows else "")
         )
     columns = (
-        *map(Column, ("Joint", "End", "Far end", (K1, " is"))),
+        *map(Column, ("Joint", "End", "Far end")),
+        Column((K1, " is")),
         *(style.column(title, kind, places) for title in (K1, ("Σ", K1))),
         *(Column(title, decimals=FACTOR) for title in (MU, ("Σ", MU))),
     )

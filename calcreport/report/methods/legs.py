@@ -8,7 +8,7 @@ from calcreport.methods.portal import portal_ends
 from calcreport.report.diagrams import HALF_WIDTH
 from calcreport.report.document import Block, Equations, Figure, Paragraph
 from calcreport.report.methods.modes import restraint_place
-from calcreport.report.methods.restraint import Held, restraint_symbol
+from calcreport.report.methods.restraint import Held, force_symbol, restraint_symbol
 from calcreport.report.style import Style
 from calcreport.report.words import at_end
 from calcreport.stages.arrays import Floats
@@ -83,7 +83,7 @@ def _load_terms(
         for axis, force in enumerate(state.forces[joint]):
             arm = _cross(skeleton.points[joint] - apex, np.eye(2)[axis])
             if abs(force) > 1e-12 * np.abs(state.forces).max():
-                load = Quantity(Symbol("F", f"{'xy'[axis]},{name}"), force, "force", state.force_places)
+                load = Quantity(force_symbol(skeleton, joint, axis), force, "force", state.force_places)
                 terms.append(signed(load * Quantity(Symbol("yx"[axis], name), abs(arm), "length"), arm * style.sign))
         couple = state.moments[leg] + state.moments[beam]
         if abs(couple) > 1e-9 * np.abs(state.moments).max():

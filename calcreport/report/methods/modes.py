@@ -48,7 +48,14 @@ def mode_working(results: FrameResults, modes: Modes, mode: int, style: Style, *
         return Beside((Figure(drawing),))
     joints, members = np.flatnonzero(shape.any(axis=1)), np.flatnonzero(modes.psi[:, mode])
     columns = (Column("Joint"), *(Column(Symbol(letter), decimals=5) for letter in "uv"))
-    tables = [Table(columns, rows_of([skeleton.joints[j] for j in joints], *shape[joints].T.tolist()), "For Δ = 1")]
+    tables = [
+        Table(
+            columns,
+            rows_of([skeleton.joints[j] for j in joints], *shape[joints].T.tolist()),
+            "For Δ = 1",
+            (Symbol("u"), " is to the right and ", Symbol("v"), " up."),
+        )
+    ]
     if len(members):
         psi = modes.psi[members, mode]
         past = (style.sign * psi * skeleton.length[members]).tolist()
@@ -58,5 +65,5 @@ def mode_working(results: FrameResults, modes: Modes, mode: int, style: Style, *
             style.column(PSI, "per_length", style.places(psi, "per_length", 5)),
         )
         rows = rows_of([skeleton.members[m] for m in members], past, style.turning(psi, "per_length"))
-        tables.append(Table(turned, rows, (PSI, " = ", Symbol("δ"), "/", Symbol("L"))))
+        tables.append(Table(turned, rows, (PSI, " = ", Symbol("δ"), "/", Symbol("L")), "δ: one end past the other."))
     return Beside((Figure(drawing), *tables))

@@ -11,7 +11,7 @@ from calcreport.report.methods.cross import braced_sections, braced_tables, fact
 from calcreport.report.methods.modes import mode_working
 from calcreport.report.results.tables import reaction_table
 from calcreport.report.style import Style, digits_of
-from calcreport.working.table import Table
+from calcreport.working.table import Table, without_blanks
 from calcreport.working.text import Symbol, Text
 
 _SHORTCUTS: dict[Shortcut, tuple[str, str]] = {
@@ -75,7 +75,9 @@ class PoolWorking:
         blocks: list[Block] = []
         if correction.shortcut in ("II", "III", "IV"):
             blocks.append(
-                reaction_table(results, pool.no_sway.reactions[:, :, n], n, style, "Reactions with sway prevented")
+                without_blanks(
+                    reaction_table(results, pool.no_sway.reactions[:, :, n], n, style, "Reactions with sway prevented")
+                )
             )
             way = "inward" if correction.inward else "to the left"
             text += [" ", Symbol("H", "1"), " and ", Symbol("H", "2"), f" are those at the left and right base, {way}."]

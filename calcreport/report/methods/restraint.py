@@ -13,13 +13,20 @@ from calcreport.stages.arrays import Floats
 from calcreport.stages.locked import Locked
 from calcreport.stages.modes import Modes
 from calcreport.stages.skeleton import Skeleton
-from calcreport.working.expression import Expression, Quantity, total
+from calcreport.working.expression import Equation, Expression, Quantity, total
 from calcreport.working.steps import Steps, signed
 from calcreport.working.table import Cell, Column, Table
-from calcreport.working.text import Symbol, Text
+from calcreport.working.text import Symbol
 
 # With more columns than this, their shears get a table and the equations only add them.
 _IN_ONE_LINE = 3
+_BY_SHEARS = (
+    "A restraint balances the shears of the columns and the side load at its floor. It is positive to the right:"
+)
+_BY_WORK = (
+    *("By virtual work in each mode, ", Symbol("R"), " = −Σ(", Symbol("M", "ij"), " + ", Symbol("M", "ji"), ")", PSI),
+    *(" − ", Symbol("W"), ", where ", Symbol("W"), " is each force on a joint times its movement:"),
+)
 
 
 class Held(NamedTuple):
@@ -40,22 +47,22 @@ def restraint_symbol(modes: Modes, restraint: int, number: int) -> Symbol:
 
 def joint_forces(locked: Locked, modes: Modes, case: int, places: int, style: Style) -> list[Block]:
     """Where members or springs add to the forces applied to the joints that move."""
-    skeleton, loading, forces = locked.skeleton, locked.loading, locked.forces[:, :, case]
-    applied = loading.applied[:, :2, case]
-    parts = {"Applied": applied, "From members": loading.forces[:, :, case] - applied}
-    parts["From springs"] = forces - loading.forces[:, :, case]
-    least, moving = 1e-12 * np.abs(forces).max(), modes.shapes.any(axis=2)
-    parts = {title: part for title, part in parts.items() if (np.abs(part[moving]) > least).any()}
-    if not set(parts) - {"Applied"}:
-        return []
-    joints, axes = np.nonzero(moving & (np.abs(list(parts.values())).max(axis=0) > least))
-    shown: list[tuple[Text, Floats]] = [*parts.items()] if len(parts) > 1 else []
-    shown.append((Symbol("F"), forces))
-    columns = (Column("Joint"), Column("Along"), *(style.column(title, "force", places) for title, _ in shown))
-    cells: list[Sequence[Cell]] = [[skeleton.joints[j] for j in joints], [AXES[axis] for axis in axes]]
-    cells += [style.shown(part[joints, axes], "force") for _, part in shown]
-    note = "Each member hands its loads to its two joints by the lever rule."
-    return [Table(columns, rows_of(*cells), "Forces on the joints that move", note, stub=2)]
+    skeleton, loading, lines = locked.skeleton, locked.loading, []
+    springs, least = (locked.forces - loading.forces)[:, :, case], 1e-12 * np.abs(loading.handed[:, :, case]).max()
+    for joint, axis in np.argwhere(modes.shapes.any(axis=2)):
+        ends = np.flatnonzero(skeleton.joint_of == joint)
+        parts = [(skeleton.members[end // 2], loading.handed[end, axis, case]) for end in ends]
+        if parts := [(name, force) for name, force in (*parts, ("spring", springs[joint, axis])) if abs(force) > least]:
+            parts += [("applied", force) for force in [loading.applied[joint, axis, case]] if force]
+            terms = total(Quantity(Symbol("F", name), force, "force", places) for name, force in parts)
+            remark = f"from {parts[0][0]}" if len(parts) == 1 else ""
+            lines.append(Equation(force_symbol(skeleton, joint, axis), terms, "force", places, remark))
+    lead = "Forces on the joints that move. A member hands its loads to its two joints by the lever rule:"
+    return [Paragraph(lead), Equations(tuple(lines))] if lines else []
+
+
+def force_symbol(skeleton: Skeleton, joint: int, axis: int) -> Symbol:
+    return Symbol("F", f"{AXES[axis]},{skeleton.joints[joint]}")
 
 
 def work_terms(skeleton: Skeleton, shape: Floats, forces: Floats, places: int) -> list[Expression]:
@@ -63,7 +70,7 @@ def work_terms(skeleton: Skeleton, shape: Floats, forces: Floats, places: int) -
     terms = []
     for joint, axis in np.argwhere(np.abs(shape * forces) > 1e-12 * np.abs(forces).max()):
         name, moved = skeleton.joints[joint], shape[joint, axis]
-        force = Quantity(Symbol("F", f"{AXES[axis]},{name}"), forces[joint, axis], "force", places)
+        force = Quantity(force_symbol(skeleton, joint, axis), forces[joint, axis], "force", places)
         whole = abs(abs(moved) - 1) < 1e-12
         terms.append(signed(force, moved) if whole else force * Quantity(Symbol("uv"[axis], name), moved))
     return terms
@@ -82,12 +89,7 @@ def restraint_working(skeleton: Skeleton, modes: Modes, states: Sequence[Held], 
             terms = [*_member_terms(skeleton, modes.psi[:, mode], state, storeys, tabled, style)]
             terms += [signed(term, -1) for term in work]
             steps.let(restraint_symbol(modes, mode, state.number), total(terms), "force", decimals=state.force_places)
-    rule: Text = (
-        "A restraint makes up the balance of the column shears and the loads at its floor. It is positive to the right:"
-        if storeys
-        else ("By virtual work in each mode, ", Symbol("R"), " = −(", Symbol("W"), " + Σ(", Symbol("M", "ij"), " + ")
-        + (Symbol("M", "ji"), ")", PSI, "), where ", Symbol("W"), " is the work of the forces on the joints:")
-    )
+    rule = _BY_SHEARS if storeys else _BY_WORK
     shears = [_shear_table(skeleton, turned, states, style)] if tabled else []
     return [*shears, Paragraph(rule), Equations(steps.lines)]
 
@@ -106,6 +108,7 @@ def _member_terms(
         both = total(
             Quantity(at_end("M", skeleton, end), style.sign * moment, "moment", state.moment_places)
             for end, moment in enumerate(moments, 2 * m)
+            if moment or not moments.any()
         )
         if storeys:
             yield signed(

@@ -82,4 +82,4 @@ class StiffnessWorking:
             *(style.turning(angles, "rotation") for angles in (theta[ends], theta[ends ^ 1], psi)),
             style.turning(results.reported.forces.moments[ends, n]),
         )
-        yield Table(columns, rows_of([end_label(skeleton, end) for end in ends], *cells))
+        yield Table(columns, rows_of([end_label(skeleton, end) for end in ends.tolist()], *cells))

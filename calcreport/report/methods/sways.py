@@ -116,7 +116,14 @@ class SwayWorking:
             mode_working(self.results, sways.modes, mode, self.style),
             Paragraph(f"Joint {words}:"),
             Equations(self._fixed_end(mode)),
-            *distribution_working(skeleton, run, self.places, self.style, on_frame=on_frame),
+            *distribution_working(
+                skeleton,
+                run,
+                self.places,
+                self.style,
+                f"Sway {mode + 1}" if self.count > 1 else "Sway",
+                on_frame=on_frame,
+            ),
         ]
 
     def _fixed_end(self, mode: int) -> tuple[Equation, ...]:

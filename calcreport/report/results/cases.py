@@ -17,6 +17,7 @@ from calcreport.stages.statics import Forces
 from calcreport.units import Kind
 from calcreport.working.expression import Equation, Expression, Quantity, total
 from calcreport.working.steps import signed
+from calcreport.working.table import without_blanks
 from calcreport.working.text import Symbol
 
 DIAGRAMS: dict[DiagramKind, str] = {"moment": "Bending moment", "shear": "Shear", "axial": "Axial force"}
@@ -29,7 +30,7 @@ _TERMS: tuple[tuple[str, Kind, int], ...] = (("C", "moment", 1), ("P", "force", 
 def results_sections(results: FrameResults, case: int, style: Style) -> list[Section]:
     frame, room = results.frame, room_for(results.skeleton)
     blocks: list[Block] = []
-    at_joints = [tables.reactions(results, case, style)]
+    at_joints = [without_blanks(tables.reactions(results, case, style))]
     if style.full or len(frame.members) * len(frame.cases) <= _MOST_ROWS:
         at_joints += [] if frame.relative else [tables.displacements(results, case, style)]
         blocks.append(tables.end_forces(results, case, style, working=style.full))
@@ -100,7 +101,15 @@ def free_body(
         skeleton.end(end): EndActions(*values)
         for end, values in enumerate(zip(moments, shears * outward, -axials * outward, strict=True))
     }
-    drawing = figures.free_bodies(results.frame, loads, actions, style.units, restraints, width=TEXT_WIDTH, height=85)
+    drawing = figures.free_bodies(
+        results.frame,
+        loads,
+        actions,
+        style.units,
+        restraints,
+        width=TEXT_WIDTH,
+        height=70 if len(skeleton.members) <= 4 else 130,
+    )
     return [Figure(drawing, caption)] if drawing else []
 
 

@@ -27,8 +27,8 @@ def combinations_section(results: FrameResults, style: Style) -> Section:
     note = f"In no combination: {left_out}." * bool(left_out)
     blocks: list[Block] = [Table((Column("Combination"), Column("Kind"), Column("Factored sum")), rows, note=note)]
     if style.full:
-        patterned = " Patterned cases are fully loaded here." * bool(results.sets.parts)
-        blocks.append(Paragraph(f"Each combination is the factored sum of the cases to its left.{patterned}"))
+        patterned = ", with patterned cases fully loaded" * bool(results.sets.parts)
+        blocks.append(Paragraph(f"Each combination is the factored sum of the cases to its left{patterned}:"))
         blocks += _sums(results, style)
         blocks += _diagrams(results, style)
         blocks += _parts(results, style)
@@ -38,14 +38,12 @@ def combinations_section(results: FrameResults, style: Style) -> Section:
 
 
 def _sums(results: FrameResults, style: Style) -> Iterator[Table]:
-    skeleton, forces, digits = results.skeleton, results.reported.forces, digits_of(results, None, style)
-    cases = len(results.frame.cases)
+    skeleton, forces, cases = results.skeleton, results.reported.forces, len(results.frame.cases)
+    digits = [digits_of(results, n if n < cases else None, style) for n in range(len(results.names))]
 
     def table(caption: str, stubs: dict[str, Sequence[Text]], values: Floats, kind: Kind) -> Table:
         columns = [
-            style.column(
-                name, kind, digits.moment if kind == "moment" else digits.force, "Case" if n < cases else "Sum"
-            )
+            style.column(name, kind, getattr(digits[n], kind), "Case" if n < cases else "Sum")
             for n, name in enumerate(results.names)
         ]
         cells = rows_of(*stubs.values(), *(style.shown(column, kind) for column in values.T))
@@ -92,7 +90,8 @@ def _parts(results: FrameResults, style: Style) -> Iterator[Section]:
         )
         text = (
             f"The loads of case {case} on each member or joint are solved alone, by {method_title(results)}, and "
-            "verified like a case. Any pattern is a sum of these columns, and all of them add up to the case as worked in ",
+            "verified like a case. Any pattern is a sum of these columns, and all of them add up to the case as "
+            "worked in ",
             see(frame, "case", case),
             ".",
         )

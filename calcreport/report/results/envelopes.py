@@ -9,12 +9,13 @@ from calcreport.analysis.cautions import uplift
 from calcreport.analysis.envelope import Envelope
 from calcreport.analysis.patterns import Bound, Extreme
 from calcreport.report.diagrams import envelope_diagram, room_for
-from calcreport.report.document import Beside, Block, Equations, Figure, Paragraph, Section
+from calcreport.report.document import Block, Equations, Figure, Paragraph, Section
 from calcreport.report.results.cases import DIAGRAMS
 from calcreport.report.results.tables import REACTIONS, M, N, V, X
 from calcreport.report.style import Style, digits_of
 from calcreport.report.words import anchor, pattern, see
 from calcreport.working.expression import Equation, Expression, Quantity, total
+from calcreport.working.steps import factored
 from calcreport.working.table import Cell, Column, Row, Table
 from calcreport.working.text import Symbol, Text
 
@@ -23,7 +24,7 @@ _MOST_MEMBERS = 400
 
 
 def envelope_section(results: FrameResults, envelope: Envelope, style: Style) -> Section:
-    frame, room = results.frame, room_for(results.skeleton)
+    frame, room = results.frame, room_for(results.skeleton, alone=True)
     text = f"Over the strength combinations ({', '.join(mix.name for mix in envelope.mixes)})"
     text += ", and over every pattern: at each place, just those parts are on that add to the value." * bool(
         results.sets.parts
@@ -34,7 +35,7 @@ def envelope_section(results: FrameResults, envelope: Envelope, style: Style) ->
     sections: list[Block] = [Paragraph(text.removesuffix(".") + ".")]
     for kind in kinds:
         drawing = envelope_diagram(results, getattr(envelope, kind), kind, style.units, **room)
-        blocks: list[Block] = [Beside((Figure(drawing, f"{DIAGRAMS[kind]} envelope"),))]
+        blocks: list[Block] = [Figure(drawing, f"{DIAGRAMS[kind]} envelope")]
         if style.full or (kind == "moment" and len(frame.members) <= _MOST_MEMBERS):
             blocks.append(member_table(results, envelope, (kind,), style))
         else:
@@ -58,7 +59,7 @@ def member_table(
     """For `export`, every row names its member and every list of loaded parts is whole."""
     skeleton, spans, digits = results.skeleton, envelope.response.spans, digits_of(results, None, style)
     curves, sagging = (spans.moment, spans.shear, spans.axial), skeleton.sagging
-    rows = []
+    rows: list[tuple[Cell, ...]] = []
     for m, name in enumerate(skeleton.members):
         for kind in kinds:
             letter = {"moment": M, "shear": V, "axial": N}[kind]
@@ -67,7 +68,7 @@ def member_table(
                 moment, shear, axial = (extreme.with_it(own) for own in curves)
                 values = (*style.shown(extreme.at, "length"), *style.shown(sagging[m] * moment, "moment"))
                 label = name if export or word == "max" else ""
-                cells = (label, (f"{word} ", letter), *values, *style.shown([shear, axial], "force"))
+                cells: tuple[Cell, ...] = (label, (f"{word} ", letter), *values, *style.shown([shear, axial], "force"))
                 rows.append((*cells, *_origin(extreme, export)))
     columns = (
         *(Column("Member"), Column("Extreme"), style.column(X, "length", digits.position)),
@@ -80,7 +81,7 @@ def member_table(
 def reaction_table(results: FrameResults, envelope: Envelope, style: Style, *, export: bool = False) -> Table:
     skeleton, digits, lifting = results.skeleton, digits_of(results, None, style), uplift(results)
     reactions, found = envelope.response.forces.reactions, envelope.reactions
-    rows = []
+    rows: list[tuple[Cell, ...]] = []
     for name in results.frame.supports:
         joint, label = skeleton.joint_index[name], name
         for axis in np.flatnonzero(skeleton.held[joint] | (skeleton.springs[joint] > 0)).tolist():
@@ -89,7 +90,11 @@ def reaction_table(results: FrameResults, envelope: Envelope, style: Style, *, e
                 extreme = bound[3 * joint + axis]
                 values = reactions[joint] @ extreme.weights
                 flag = ", UPLIFT" * (axis == 1 and word == "min" and joint in lifting)
-                cells = (label, (f"{word} ", REACTIONS[axis], flag), *style.shown(values[:2], "force"))
+                cells: tuple[Cell, ...] = (
+                    label,
+                    (f"{word} ", REACTIONS[axis], flag),
+                    *style.shown(values[:2], "force"),
+                )
                 rows.append((*cells, *style.turning(values[2]), *_origin(extreme, export)))
                 label = name if export else ""
     columns = (
@@ -125,8 +130,17 @@ def _traced(results: FrameResults, envelope: Envelope, style: Style) -> Iterator
         for extreme in extremes:
             if abs(extreme.value) * style.units.scale("moment") >= 0.5 * 10.0**-digits.moment:
                 terms = _terms(results, envelope, extreme, sagging[m], digits.moment)
-                remark = f"{extreme.combination}, at {style.words(extreme.at, 'length', digits.position)}"
-                lines.append(Equation(Symbol("M", name), total(terms), "moment", digits.moment, remark, len(terms) < 9))
+                remark = f"{name} at {style.words(extreme.at, 'length', digits.position)}, {extreme.combination}"
+                lines.append(
+                    Equation(
+                        Symbol("M", "max" if sagging[m] * extreme.value > 0 else "min"),
+                        total(terms),
+                        "moment",
+                        digits.moment,
+                        remark,
+                        len(terms) < 9,
+                    )
+                )
     parts: Text = tuple(
         (f", and a part of {case} from ", see(frame, "parts", case))
         for case in dict.fromkeys(part.case for part in results.sets.parts)
@@ -158,5 +172,5 @@ def _terms(
         if case not in extreme.patterned or len(parts) > _MOST_TERMS:
             parts = [Quantity(Symbol("M", case), sagging * value, "moment", places)]
         if parts:
-            terms.append(factor * total(parts))
+            terms.append(factored(factor, total(parts)))
     return terms

@@ -10,8 +10,8 @@ from calcreport.report.words import anchor, capitalised, pattern
 from calcreport.units import Kind
 from calcreport.working.expression import Equation, Quantity, total
 from calcreport.working.numbers import fixed, significant
-from calcreport.working.steps import Steps
-from calcreport.working.table import Column, Number, Row, Table
+from calcreport.working.steps import Steps, factored
+from calcreport.working.table import Cell, Column, Number, Row, Table
 from calcreport.working.text import Symbol
 
 KINDS: dict[str, Kind] = {"deflection": "movement", "drift": "movement", "moment": "moment", "shear": "force"}
@@ -33,7 +33,7 @@ def where(check: Utilisation) -> str:
     return f"{check.joints[0]} to {check.joints[1]}" + (" (overhang)" if check.overhang else "")
 
 
-def percent(check: Utilisation) -> str:
+def utilisation_words(check: Utilisation) -> str:
     """A utilisation just over 1 must not be rounded into looking as if it passed."""
     places = next((n for n in range(2, 9) if check.passed or round(check.ratio, n) > 1), 9)
     return fixed(check.ratio, places)
@@ -48,17 +48,23 @@ def worst_of(checks: Sequence[Utilisation]) -> Utilisation:
     return max(checks, key=lambda check: round(check.ratio, 10))
 
 
-def limits_table(results: FrameResults, style: Style) -> Table:
+def limits_table(results: FrameResults, style: Style, caption: str = "Limits") -> Table:
     """The worst check of each kind."""
     rows = []
     for kind, checks in by_kind(results).items():
         check, unit = worst_of(checks), KINDS[kind]
-        places = style.places([check.demand, check.allowed], unit, 3)
+        places = style.places([check.demand], unit, 3)
         values = (Number(value, places) for value in style.shown([check.demand, check.allowed], unit))
-        cells = (capitalised(kind), where(check), check.worst.combination, *values, style.units.label(unit))
-        rows.append(Row((*cells, percent(check), _verdict(check)), "" if check.passed else "failed"))
+        cells: tuple[Cell, ...] = (
+            capitalised(kind),
+            where(check),
+            check.worst.combination,
+            *values,
+            style.units.label(unit),
+        )
+        rows.append(Row((*cells, utilisation_words(check), _verdict(check)), "" if check.passed else "failed"))
     titles = ("Check", "Worst at", "Under", "Value", "Allowed", "Unit", "Utilisation", "Verdict")
-    return Table(tuple(map(Column, titles)), tuple(rows), "Limits")
+    return Table(tuple(map(Column, titles)), tuple(rows), caption)
 
 
 def _verdict(check: Utilisation) -> str:
@@ -82,7 +88,7 @@ def _working(check: Utilisation, style: Style) -> Iterator[Equation]:
     steps, kind, letter = Steps(), KINDS[check.kind], _SYMBOLS[check.kind]
     places = style.places([check.demand], kind)
     shares = check.worst.shares.items()
-    terms = [factor * Quantity(Symbol(letter, case), value, kind, places) for case, (factor, value) in shares]
+    terms = [factored(factor, Quantity(Symbol(letter, case), value, kind, places)) for case, (factor, value) in shares]
     place = f"On {check.member} at {style.words(check.worst.at, 'length', 2)}" if check.member else ""
     remark = "; ".join(filter(None, (place, pattern(check.worst))))
     steps.let(letter, total(terms), kind, remark, places)
@@ -105,7 +111,7 @@ def _table(checks: list[Utilisation], style: Style) -> Table:
         ranked = sorted(checks, key=lambda check: -round(check.ratio, 10))
         checks = ranked[: max(_MOST_IN_SUMMARY, sum(not check.passed for check in checks))]
         note = f"The highest {len(checks)} of {len(ranked)}. All are in {style.csv('limits')}."
-    places = style.places([max(check.demand, check.allowed) for check in checks], kind)
+    places = style.places([check.demand for check in checks], kind)
     span = Symbol("h" if first.kind == "drift" else "L")
     allowed = (span, f"/{significant(_divisor(first))}") if kind == "movement" else Symbol(letter, "cap")
     columns = [
@@ -122,6 +128,13 @@ def _table(checks: list[Utilisation], style: Style) -> Table:
     rows = []
     for check in checks:
         values = (*style.shown(check.length, "length"), *style.shown([check.demand, check.allowed], kind))
-        cells = (where(check), *values, percent(check), _verdict(check), check.worst.combination, pattern(check.worst))
+        cells: tuple[Cell, ...] = (
+            where(check),
+            *values,
+            utilisation_words(check),
+            _verdict(check),
+            check.worst.combination,
+            pattern(check.worst),
+        )
         rows.append(Row(cells[:width], "" if check.passed else "failed"))
     return Table(tuple(columns[:width]), tuple(rows), note=note)

@@ -11,7 +11,7 @@ from calcreport.report.document import Beside, Block, Notice, Paragraph, Section
 from calcreport.report.style import Style, digits_of
 from calcreport.report.words import anchor, end_label, end_stubs, rows_of
 from calcreport.working.numbers import significant
-from calcreport.working.table import Column, Number, Row, Table
+from calcreport.working.table import Cell, Column, Number, Row, Table
 from calcreport.working.text import Symbol
 
 # Below this a difference is round-off, which varies from one computer to the next.
@@ -31,8 +31,8 @@ def verification_section(results: FrameResults, style: Style) -> Section:
         how = "Every case is solved again by the direct stiffness method, which shares only the input with the above."
     blocks: list[Block] = [
         Paragraph(
-            f"{how} Every joint, every member and the whole frame must also balance the loads as given. Each difference "
-            f"is a share of the largest value of its kind, and passes up to {significant(TOLERANCE)}."
+            f"{how} Every joint, every member and the whole frame must also balance the loads as given. Each "
+            f"difference is a share of the largest value of its kind, and passes up to {significant(TOLERANCE)}."
         ),
         _verdicts(results),
     ]
@@ -95,7 +95,11 @@ def _shortening(results: FrameResults, found: Shortening, style: Style) -> Itera
     for n, case in enumerate(results.frame.cases):
         places = digits_of(results, n, style).moment
         moments = (*style.turning([found.rigid[n], found.elastic[n]]), *style.shown(found.peak[n], "moment"))
-        cells = (case, end_label(results.skeleton, found.end[n]), *(Number(value, places) for value in moments))
+        cells: tuple[Cell, ...] = (
+            case,
+            end_label(results.skeleton, found.end[n]),
+            *(Number(value, places) for value in moments),
+        )
         rows.append(Row((*cells, 100 * found.share[n])))
     titles = ("Rigid", "Shortening", "Peak of the case")
     columns = (Column("Case"), Column("End that moves most"), *(style.column(t, "moment", None) for t in titles))

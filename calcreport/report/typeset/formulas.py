@@ -19,6 +19,8 @@ _FRACTION_MARGINS = 0.2
 _FRACTION = '<span class="fraction"'
 # The size of the brackets around a fraction.
 _TALL = 19 / 9
+# In ems. A line does not break inside brackets that hold less than this.
+_SHORT_BRACKET = 16
 
 
 class Binding(IntEnum):
@@ -56,7 +58,8 @@ class Written(NamedTuple):
         brackets = [literal("("), literal(")")]
         if any(_FRACTION in piece.html for piece in self.pieces):
             brackets = [bracket.inside("span", _TALL, ' class="tall"') for bracket in brackets]
-        return Written(self.between(*brackets), Binding.ATOM)
+        pieces = self.between(*brackets)
+        return Written((joined(pieces),) if self.whole.width < _SHORT_BRACKET else pieces, Binding.ATOM)
 
 
 def with_unit(printed: Printed, units: UnitSystem) -> Written:

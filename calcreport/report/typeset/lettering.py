@@ -116,7 +116,10 @@ class Lettering:
     def _symbol(self, symbol: Symbol, face: Face) -> Run:
         # The italic has no Greek, so only Latin letters lean.
         parts = _LATIN.split(self.printable(symbol.base))
-        base = (literal(part, ITALIC).inside("i") if n % 2 else literal(part, face) for n, part in enumerate(parts))
+        leaning = (n % 2 and part not in ("sin", "cos") for n, part in enumerate(parts))
+        base = (
+            literal(p, ITALIC).inside("i") if lean else literal(p, face) for p, lean in zip(parts, leaning, strict=True)
+        )
         below, above = self.run(symbol.sub, face), self.run(symbol.sup, face)
         if 0 < above.width <= below.width and len(symbol.sup) <= 2:
             # Over the subscript, and clear of the leaning letter.
