@@ -13,6 +13,8 @@ from calcreport.stages.network import Network, as_chosen, plain_network
 from calcreport.stages.sway import Sways, distribute_sways, restraint_forces
 from calcreport.stages.symmetry import Mirror, mirror_of
 
+_PASSES = 3
+
 
 @dataclass(frozen=True, eq=False)
 class Braced:
@@ -64,8 +66,13 @@ def superpose(task: Task, mirror: Mirror | None) -> Cross:
     braced = distribute_braced(task, locked, networks, load_parities)
     sways = distribute_sways(skeleton, modes, networks, mode_parities, analysis, task.habits.hundred)
     restraint = restraint_forces(modes, locked.forces, braced.moments)
-    factors = sways.factors(restraint)
-    moments, translations = braced.moments + sways.moments @ factors, locked.imposed + sways.translations(factors)
+    factors, moments, translations = np.zeros_like(restraint), braced.moments, locked.imposed
+    # The later passes take up round-off, which a very stiff spring or a chain of many short members magnifies.
+    for _ in range(_PASSES):
+        forces = locked.loading.forces - skeleton.springs[:, :2, None] * translations
+        step = sways.factors(restraint_forces(modes, forces, moments))
+        factors, moments = factors + step, moments + sways.moments @ step
+        translations = translations + sways.translations(step)
     changes = changes_of(braced.runs + sways.runs)
     return Cross(moments, translations, changes, locked, braced, sways, restraint, factors, mirror)
 
