@@ -1,6 +1,7 @@
 """Kani's method: M_ij = F_ij + 2M′_ij + M′_ji + M″_ij, by cycles over the joints and then the storeys."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,6 +17,9 @@ from calcreport.stages.progress import Progress
 from calcreport.stages.symmetry import Mirror, mirror_of
 
 _CONVERGED = 1e-13
+_DENSE = 500
+
+_Turn = tuple[int, Ints, Floats]
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,19 +102,32 @@ def _iterate(task: Task, locked: Locked, factors: Factors, sets: Ints) -> Iterat
 
     known = np.vstack([restraint, storey_moments])
     brackets, turns = np.zeros_like(known), _turns(factors)
-    scale = np.maximum(largest(start), largest(known))
+    cycle, scale = _cycle(turns, known), np.maximum(largest(start), largest(known))
     progress = Progress(task.analysis, _CONVERGED, len(turns), len(sets), int((sets < len(task.cases)).sum()))
     while progress.running.any():
-        before = brackets.copy()
-        for unknown, others, weights in turns:
-            brackets[unknown] = known[unknown] + weights @ brackets[others]
-        brackets = np.where(progress.running, brackets, before)
+        before, brackets = brackets, np.where(progress.running, cycle(brackets), brackets)
         progress.record(brackets, largest(brackets - before), np.maximum(scale, largest(brackets)))
     record = (progress.kept, brackets, progress.changes, progress.cycles)
     return Iteration(factors, fixed, released, released_over, couples, restraint, work, storey_moments, *record)
 
 
-def _turns(factors: Factors) -> list[tuple[int, Ints, Floats]]:
+def _cycle(turns: list[_Turn], known: Floats) -> Callable[[Floats], Floats]:
+    """Takes the brackets through one cycle."""
+
+    def sweep(brackets: Floats, constant: Floats) -> Floats:
+        latest = brackets.copy()
+        for unknown, others, weights in turns:
+            latest[unknown] = constant[unknown] + weights @ latest[others]
+        return latest
+
+    if len(known) > _DENSE:
+        return lambda brackets: sweep(brackets, known)
+    # A cycle is linear, so as one product it gives the same numbers sooner: skewed frames need thousands of cycles.
+    carried, first = sweep(np.eye(len(known)), np.zeros(len(known))), sweep(np.zeros_like(known), known)
+    return lambda brackets: first + carried @ brackets
+
+
+def _turns(factors: Factors) -> list[_Turn]:
     """In the order of a cycle: each bracket, the other brackets whose contributions enter it, and by how much."""
     network = factors.network
     nodes = len(network.joint)
