@@ -38,7 +38,9 @@ def statics(structure: Structure, locked: Locked, moments: Floats, translations:
     on_joints = loading.forces + springs + skeleton.opposed(skeleton.across, -shear)
     tension += structure.truss.tensions(on_joints + skeleton.opposed(skeleton.along, tension))
     loads = np.hypot(loading.forces[:, 0], loading.forces[:, 1]).sum(axis=0)
-    _require_moderate(skeleton, tension, np.max([loads, largest(shear), largest(springs)], axis=0), largest(moments))
+    acting = np.max([loads, largest(shear), largest(springs), 1e-9 * largest(moments) / skeleton.length.max()], axis=0)
+    # A column of a tall frame gathers the shears of all its beams, and magnifies nothing.
+    _require_moderate(skeleton, tension, np.maximum(_MOST_THRUST * acting, loads + np.abs(shear).sum(axis=0)))
     tension += locked.locked_in
 
     reactions = np.zeros_like(loading.applied)
@@ -49,20 +51,18 @@ def statics(structure: Structure, locked: Locked, moments: Floats, translations:
     return Forces(moments, shears, np.repeat(tension, 2, axis=0) + loading.simple_axial, reactions)
 
 
-def _require_moderate(skeleton: Skeleton, tension: Floats, loads: Floats, moments: Floats) -> None:
+def _require_moderate(skeleton: Skeleton, tension: Floats, moderate: Floats) -> None:
     """Members that are nearly in line act as an arch only because they are assumed not to shorten."""
-    excessive = np.abs(tension) > _MOST_THRUST * np.maximum(loads, 1e-9 * moments / skeleton.length.max())
+    excessive = np.abs(tension) > moderate
     if not excessive.any():
         return
-    ends = np.repeat(excessive.any(axis=1), 2)
+    thrust = (tension * excessive)[:, [excessive.any(axis=0).argmax()]]
     # The culprit is the joint at which the great forces have the most to hold up across them.
-    thrust = np.abs(tension).max(axis=1, keepdims=True) * excessive.any(axis=1, keepdims=True)
-    meeting = skeleton.at_joints.sum(ends * 1.0) * ~skeleton.held[:, :2].all(axis=1)
-    joint = int(np.argmax(meeting))
-    member = skeleton.members[int(thrust.argmax())]
+    held_up = skeleton.opposed(skeleton.along, thrust)[:, :, 0] * ~skeleton.held[:, :2]
+    joint, member = skeleton.joints[np.hypot(*held_up.T).argmax()], skeleton.members[np.abs(thrust).argmax()]
     cause = (
-        f"The members at joint {skeleton.joints[joint]} are so nearly in line that, unable to shorten, they would hold "
+        f"The members at joint {joint} are so nearly in line that, unable to shorten, they would hold "
         f"it up as a flat arch: the axial force in {member} is over {_MOST_THRUST} times the sum of the loads."
     )
     mend = 'Put the joint on the line or, if the kink is real, use method = "stiffness" with axial = "elastic".'
-    raise InputError(Fault(cause, mend, skeleton.frame.source, f"joints.{skeleton.joints[joint]}"))
+    raise InputError(Fault(cause, mend, skeleton.frame.source, f"joints.{joint}"))
