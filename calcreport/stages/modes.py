@@ -116,6 +116,8 @@ def _eliminate(skeleton: Skeleton) -> tuple[list[int], dict[int, dict[int, float
     sums = {freedom: {freedom: 1.0} for freedom in np.flatnonzero(movable).tolist()}
     users = {freedom: {freedom} for freedom in sums}
     ends, along = skeleton.joint_of.reshape(-1, 2).tolist(), skeleton.along.tolist()
+    # Far from the origin, the last digit of a coordinate is enough to put a kink in a straight line.
+    straight = max(_ROUND_OFF, 16 * np.spacing(np.abs(skeleton.points).max()) / skeleton.length.min())
     # From the ground up, which keeps the sums short.
     upward = np.argsort(skeleton.points[skeleton.tops, 1], kind="stable")
     for m in upward[skeleton.core[upward]].tolist():
@@ -126,7 +128,7 @@ def _eliminate(skeleton: Skeleton) -> tuple[list[int], dict[int, dict[int, float
                 for other, share in sums.get(freedom, {}).items():
                     stretch[other] += size * share
         most = max(map(abs, stretch.values()), default=0.0)
-        if most > _ROUND_OFF:
+        if most > straight:
             pivot = min((f for f in stretch if abs(stretch[f]) >= most / 2), key=lambda f: len(users[f]))
             size = stretch.pop(pivot)
             _substitute(pivot, {f: -share / size for f, share in stretch.items() if abs(share) > 1e-15}, sums, users)
