@@ -3,11 +3,12 @@
 from dataclasses import dataclass, replace
 
 from calcreport.analysis.cautions import listed
+from calcreport.analysis.contrast import blame_contrast
 from calcreport.errors import Fault, InputError
 from calcreport.methods import HAND_METHODS, TITLES
 from calcreport.methods.task import Outcome, Task
 from calcreport.model import Analysis, Method
-from calcreport.stages.progress import Misfit
+from calcreport.stages.progress import Misfit, RoundOff
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +25,8 @@ def run_method(task: Task, method: Method) -> Outcome:
     try:
         return HAND_METHODS[method].run(task)
     except Misfit as misfit:
+        if isinstance(misfit, RoundOff):
+            blame_contrast(task.structure.skeleton)
         plain, source = replace(task, analysis=Analysis()), task.structure.skeleton.frame.source
         halving = task.analysis.symmetry and not _fits(task, method) and _fits(plain, method)
         others = [other for other in HAND_METHODS if (halving or other != method) and _fits(plain, other)]

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from calcreport.analysis.cautions import cautions
 from calcreport.analysis.choice import run_method
+from calcreport.analysis.contrast import blame_contrast
 from calcreport.analysis.envelope import Envelope
 from calcreport.analysis.limits import utilisations
 from calcreport.analysis.load_sets import load_sets_of
@@ -85,6 +86,8 @@ def analyse(frame: Frame, habits: Habits = _PLAIN) -> FrameResults:
         utilisations=utilisations(structure, service, governing),
         shortening=shortening_of(problem, direct, reported, len(sets.cases)) if can_shorten else None,
     )
+    if not (results.verified or elastic or analysis.stops_early):
+        blame_contrast(skeleton)
     return replace(results, warnings=frame.warnings + cautions(results))
 
 

@@ -10,6 +10,7 @@ from calcreport.stages.arrays import Floats, largest
 from calcreport.stages.distribution import Run, distribute
 from calcreport.stages.modes import Modes
 from calcreport.stages.network import Network
+from calcreport.stages.progress import RoundOff
 from calcreport.stages.skeleton import Skeleton
 
 # The arbitrary sway of a mode that only springs resist, in metres.
@@ -33,7 +34,10 @@ class Sways:
 
     def factors(self, restraint: Floats) -> Floats:
         """The k of R₀ + Σ k R = 0, as (mode, set)."""
-        return np.asarray(np.linalg.solve(self.forces, -restraint), dtype=float)
+        try:
+            return np.asarray(np.linalg.solve(self.forces, -restraint), dtype=float)
+        except np.linalg.LinAlgError:
+            raise RoundOff("its sway equations are lost in round-off") from None
 
     def translations(self, factors: Floats) -> Floats:
         return (self.modes.shapes * self.delta) @ factors
