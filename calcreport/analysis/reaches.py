@@ -1,5 +1,6 @@
 """Whole spans and storey-high columns, however many members make them up."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -20,21 +21,49 @@ class Reach:
 
 
 def spans(structure: Structure) -> list[Reach]:
-    """A span ends on a support or a column, at a joint that cannot move up or down, or where beams branch."""
+    """From bearing to bearing, and then the longer spans that run on past a brace or a post."""
     skeleton = structure.skeleton
-    columns, beams = skeleton.columns, ~skeleton.columns
-    standing = columns.copy()
+    beams, standing = ~skeleton.columns, skeleton.columns
     for overhang in skeleton.overhangs:
         standing[overhang.member] &= skeleton.joint_of[overhang.tip] == skeleton.tops[overhang.member]
-    still = np.abs(structure.modes.shapes[:, 1]).max(axis=1, initial=0.0) < 1e-9
-    bearing = (skeleton.springs[:, 1] > 0) | (still & ~skeleton.tips) | (_count(skeleton, beams) > 2)
+    still = (np.abs(structure.modes.shapes[:, 1]).max(axis=1, initial=0.0) < 1e-7) & ~skeleton.tips
+    bearing = (skeleton.springs[:, 1] > 0) | still | (_count(skeleton, beams) > 2)
     bearing[skeleton.tops[standing]] = True
-    found = []
-    for reach in _chains(skeleton, beams, ~bearing & (_count(skeleton, beams) == 2)):
-        # Only a joint that nothing else holds up is the tip of an overhang.
-        first, last = (reach.first, reach.last) if bearing[reach.first] else (reach.last, reach.first)
-        found.append(Reach(reach.members, first, last, bool(bearing[first] and not bearing[last])))
-    return [reach for reach in found if reach.first != reach.last]
+    found = [_from_root(reach, bearing) for reach in _chains(skeleton, beams, ~bearing)]
+
+    known = {(frozenset(reach.members), reach.overhang) for reach in found}
+    moving = ~still | (skeleton.frame.analysis.axial == "elastic")
+    found += [
+        reach for reach in _whole_spans(skeleton, moving) if (frozenset(reach.members), reach.overhang) not in known
+    ]
+    return [reach for reach in found if (skeleton.points[reach.first] != skeleton.points[reach.last]).any()]
+
+
+def _whole_spans(skeleton: Skeleton, moving: Bools) -> Iterator[Reach]:
+    """A chord of a truss, or a beam with knee braces: from ground to ground, or out to a free end."""
+    grounded, x = _grounded(skeleton), skeleton.points[:, 0]
+    free = skeleton.tips | (x < x[grounded].min()) | (x > x[grounded].max())
+    moving = moving & ~grounded
+    for chain in _chains(skeleton, ~skeleton.columns, ~grounded):
+        reach, joints = _from_root(chain, grounded), skeleton.joint_of.reshape(-1, 2)[list(chain.members)]
+        if grounded[reach.first] and (grounded[reach.last] or free[reach.last]) and moving[joints].any():
+            yield reach
+
+
+def _from_root(reach: Reach, bearing: Bools) -> Reach:
+    """Only a joint that nothing else holds up is the tip of an overhang."""
+    first, last = (reach.first, reach.last) if bearing[reach.first] else (reach.last, reach.first)
+    return Reach(reach.members, first, last, bool(bearing[first] and not bearing[last]))
+
+
+def _grounded(skeleton: Skeleton) -> Bools:
+    """The joints on a support, or on columns that go down to one."""
+    grounded: Bools = skeleton.held[:, 1] | (skeleton.springs[:, 1] > 0)
+    tops = skeleton.tops[skeleton.columns]
+    feet = skeleton.joint_of.reshape(-1, 2).sum(axis=1)[skeleton.columns] - tops
+    for column in np.argsort(skeleton.points[feet, 1]):
+        grounded[tops[column]] |= grounded[feet[column]]
+    return grounded
 
 
 def storey_columns(skeleton: Skeleton) -> list[Reach]:
@@ -63,16 +92,28 @@ def _chains(skeleton: Skeleton, members: Bools, through: Bools) -> list[Reach]:
     ends = np.flatnonzero(np.repeat(members, 2)).tolist()
     meeting: dict[int, list[int]] = {}
     for end in ends:
-        meeting.setdefault(joint_of[end], []).append(end)
+        if through[joint_of[end]]:
+            meeting.setdefault(joint_of[end], []).append(end)
+    onward = {a: b for there in meeting.values() for a, b in _pairs(skeleton, there)}
     taken, chains = set(), []
     for start in ends:
-        if start in taken or through[joint_of[start]]:
+        if start in taken or start in onward:
             continue
         chain, far = [start // 2], start ^ 1
-        while through[joint_of[far]]:
-            onward = next(end for end in meeting[joint_of[far]] if end != far)
-            chain.append(onward // 2)
-            far = onward ^ 1
+        while far in onward:
+            chain.append(onward[far] // 2)
+            far = onward[far] ^ 1
         taken.add(far)
         chains.append(Reach(tuple(chain), joint_of[start], joint_of[far]))
     return chains
+
+
+def _pairs(skeleton: Skeleton, ends: list[int]) -> Iterator[tuple[int, int]]:
+    """Which end at one joint runs on into which: each the most nearly in line with the other, and not doubling back."""
+    leaving = np.array([skeleton.along[end // 2] * (-1 if end % 2 else 1) for end in ends])
+    cosines = leaving @ leaving.T
+    straightest = cosines.argmin(axis=1).tolist()
+    for n, other in enumerate(straightest):
+        doubles_back = cosines[n, other] > 0 and leaving[n, 0] * leaving[other, 0] > 0
+        if other != n and straightest[other] == n and not doubles_back:
+            yield ends[n], ends[other]
