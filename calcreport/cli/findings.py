@@ -36,7 +36,7 @@ def _print_frame(results: FrameResults, style: Style) -> None:
         for table in glance.set_tables(results, load_set, style):
             print_table(table)
     _heading(f"Summary of {results.frame.name}", "-")
-    for table in glance.governing_tables(results, style):
+    for table in (*glance.envelope_tables(results, style), *glance.governing_tables(results, style)):
         print_table(table)
 
 

@@ -15,6 +15,7 @@ from calcreport.cli.mishaps import faults_of
 from calcreport.errors import Fault
 from calcreport.reading import load
 from calcreport.report import glance
+from calcreport.report.document import Paragraph
 from calcreport.report.style import style_for
 from calcreport.report.typeset import fragment
 from calcreport.report.typeset.assets import template
@@ -74,7 +75,8 @@ class Follower:
             return
         style = style_for(results.project, solved.frame)
         blocks = glance.set_blocks(solved, solved.names.index(load_set), style, glance.frame_figure(solved, style))
-        html = fragment([*blocks, *glance.governing_tables(solved, style)], style.units)
+        overall = (Paragraph("Over all cases and combinations", "lead"), *glance.governing_tables(solved, style))
+        html = fragment([*blocks, *overall], style.units)
         self._picture = Picture(results, frame, load_set, Markup(html))
 
     def _content(self) -> str:

@@ -1,7 +1,8 @@
 """The process around a command: its start, its streams, and how every ending becomes an exit status."""
 
-import io
+import gc
 import os
+import signal
 import sys
 from collections.abc import Sequence
 from typing import NoReturn
@@ -10,7 +11,7 @@ import click
 
 from calcreport.cli.group import group
 from calcreport.cli.mishaps import faults_of
-from calcreport.cli.terminal import complain, prepare_streams
+from calcreport.cli.terminal import complain, drop_failed_streams, prepare_streams
 
 REFUSED = 2
 # What a shell reports for a process that Ctrl-C ended.
@@ -20,26 +21,48 @@ INTERRUPTED = 130
 def main() -> NoReturn:
     # Starting BLAS threads takes longer than solving a frame, and its matrices are too small to gain from them.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Most objects here live to the end. Searching them for cycles, as they are made and once more on the way out,
+    # takes a fifth of a short run.
+    gc.set_threshold(100_000)
     prepare_streams()
-    sys.exit(run(sys.argv[1:]))
+    # A job in the background has been told to ignore Ctrl-C.
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, _interrupt)
+    status = run(sys.argv[1:])
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    drop_failed_streams()
+    gc.freeze()
+    sys.exit(status)
 
 
 def run(arguments: Sequence[str]) -> int:
     """Runs a command line and returns its exit status. Nothing is raised."""
     try:
         return _dispatch(arguments)
-    except (KeyboardInterrupt, click.Abort):
-        complain("Interrupted.")
-        return INTERRUPTED
     except BrokenPipeError:
-        # The reader has gone, as `| head` does. Python would complain again when it flushes on the way out.
-        sys.stdout = io.StringIO()
+        # The reader has all that it wants, as with `| head`.
+        return REFUSED
     except click.ClickException as error:
         _show_usage(error)
-    except Exception as error:
+        return REFUSED
+    except (Exception, KeyboardInterrupt) as error:
+        if isinstance(error, KeyboardInterrupt) or _was_interrupted():
+            complain("Interrupted.")
+            return INTERRUPTED
         for fault in faults_of(error):
             complain(str(fault))
-    return REFUSED
+        return REFUSED
+
+
+def _interrupt(*_: object) -> NoReturn:
+    """A second Ctrl-C ends the process at once, should the first be slow to take effect."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    raise KeyboardInterrupt
+
+
+def _was_interrupted() -> bool:
+    """A library that is interrupted while it loads may raise something else in place of KeyboardInterrupt."""
+    return signal.getsignal(signal.SIGINT) == signal.SIG_DFL
 
 
 def _dispatch(arguments: Sequence[str]) -> int:

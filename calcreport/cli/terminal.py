@@ -115,6 +115,15 @@ def prepare_streams() -> None:
             stream.reconfigure(errors="calcreport")
 
 
+def drop_failed_streams() -> None:
+    """On its way out Python would try them again, print a complaint of its own and change the exit status."""
+    for name in ("stdout", "stderr"):
+        try:
+            getattr(sys, name).flush()
+        except OSError:
+            setattr(sys, name, io.StringIO())
+
+
 def _spell_out(error: UnicodeError) -> tuple[str, int]:
     assert isinstance(error, UnicodeEncodeError)
     letter = error.object[error.start]

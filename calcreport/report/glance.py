@@ -1,6 +1,7 @@
 """Results at a glance, without their working: for the terminal, the preview and a notebook."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from calcreport import figures
 from calcreport.analysis import FrameResults, ProjectResults
@@ -8,8 +9,8 @@ from calcreport.analysis.cautions import listed
 from calcreport.figures import DiagramKind
 from calcreport.report.diagrams import deflected_shape, force_diagram, room_for
 from calcreport.report.document import Beside, Block, Figure, Notice, Paragraph
-from calcreport.report.results import tables
-from calcreport.report.results.limits import limits_table, percent, where
+from calcreport.report.results import envelopes, tables
+from calcreport.report.results.limits import limits_table, utilisation_words, where
 from calcreport.report.results.verification import share_words
 from calcreport.report.style import Style, style_for
 from calcreport.report.summary import governing_table
@@ -45,13 +46,22 @@ def verdicts(results: FrameResults) -> Iterator[Notice]:
         yield Notice("failed", "NOT VERIFIED", f"The results for {names} fail the independent check. Do not use them.")
     if results.exceeded:
         worst = sorted(results.exceeded, key=lambda check: -check.ratio)
-        each = listed((f"{check.kind} of {where(check)} ({percent(check)} times its limit)" for check in worst), 5)
+        each = listed(
+            (f"{check.kind} of {where(check)} ({utilisation_words(check)} times its limit)" for check in worst), 5
+        )
         yield Notice("failed", "LIMIT EXCEEDED", f"{capitalised(each)}.")
     yield from (Notice("warning", "Warning", warning) for warning in results.warnings)
 
 
 def governing_tables(results: FrameResults, style: Style) -> list[Table]:
     return [governing_table(results, style), *([limits_table(results, style)] if results.utilisations else [])]
+
+
+def envelope_tables(results: FrameResults, style: Style) -> Iterator[Table]:
+    if envelope := results.envelope:
+        over = " over the strength combinations" + " and all patterns" * bool(results.sets.parts)
+        yield replace(envelopes.member_table(results, envelope, ("moment",), style), caption=f"Moments{over}")
+        yield replace(envelopes.reaction_table(results, envelope, style), caption=f"Reactions{over}")
 
 
 def set_tables(results: FrameResults, load_set: int, style: Style) -> list[Table]:
