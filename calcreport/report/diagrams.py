@@ -1,6 +1,6 @@
 """Samples the results' exact curves for drawing. Every labelled value is an end, a corner or a true peak."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TypedDict
 
 import numpy as np
@@ -37,6 +37,11 @@ def room_for(skeleton: Skeleton, *, alone: bool = False) -> Room:
         "width": TEXT_WIDTH,
         "height": 78.0 if members <= 12 else (125.0 if alone else 105.0) if members <= 40 else 190.0,
     }
+
+
+def in_least_room(draw: Callable[..., Drawing | None]) -> Drawing | None:
+    """For the figures that are not to scale, and that decline a height in which they could not be read."""
+    return next(filter(None, (draw(width=TEXT_WIDTH, height=height) for height in (80.0, 115.0, 170.0))), None)
 
 
 def force_diagram(
@@ -78,7 +83,7 @@ def envelope_diagram(
 
 
 def _outlines(bound: Bound) -> list[Trace]:
-    """Labelled at its peak and at the ends, wherever it is the outer one of the two bounds."""
+    """Each bound is drawn on its own side of the member only, and labelled at its peak and at the ends."""
     curves = bound.curves
     x = curves.start[:, None] + curves.length[:, None] * np.linspace(0, 1, _SAMPLES + 1)
     x[:, _SAMPLES // 2] = np.clip(bound.at[curves.owner], x[:, 0], x[:, -1])
@@ -86,7 +91,7 @@ def _outlines(bound: Bound) -> list[Trace]:
     values = np.column_stack([bound.outline(np.arange(len(x)), column) for column in x.T])
     traces = []
     for a, b in zip(curves.first[:-1], curves.first[1:], strict=True):
-        own = bound.sense * values[a:b].ravel()
+        own = np.maximum(bound.sense * values[a:b].ravel(), 0)
         marked = sorted({n for n in (0, int(own.argmax()), len(own) - 1) if own[n] > 0})
         traces.append(Trace(x[a:b].ravel(), bound.sense * own, marked))
     return traces

@@ -95,8 +95,8 @@ def _sizes(results: FrameResults) -> np.ndarray:
     start = np.maximum(largest(locked.moments), largest(locked.loading.forces) * reach / 8) @ weights
     moment = np.maximum(*(largest(peaks.value) for peaks in reported.moment_peaks))
     moment = np.where(moment > 1e-4 * start, moment, start)
-    force = np.max([largest(forces.shears), largest(forces.axials), largest(forces.reactions[:, :2])], axis=0)
-    force = np.maximum(force, 0.1 * moment / reach)
+    # Axial forces gather down a frame, and must not cost the shears their digits.
+    force = np.max([largest(forces.shears), largest(forces.axials) / 100, 0.1 * moment / reach], axis=0)
     moved = np.nan_to_num(reported.displacements)
     movement = np.maximum(largest(moved[:, :2]), largest(reported.deflections.value))
     movement = np.maximum(movement, 1e-4 * moment * reach / results.skeleton.K.max())

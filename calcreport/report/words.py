@@ -21,12 +21,12 @@ def frame_title(frame: Frame) -> str:
 
 
 def set_title(frame: Frame, name: str) -> str:
-    """ "Case D: Dead load", or just "Loads" for the case that the file does not name."""
+    """ "Case D: Dead load", or "Load case" for the case that the file does not name."""
     if name not in frame.cases:
         return f"Combination {name}"
     title = frame.cases[name].title
     if name == "loads":
-        return title or "Loads"
+        return title or "Load case"
     return f"Case {name}: {title}" if title else f"Case {name}"
 
 

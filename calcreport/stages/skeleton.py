@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -46,11 +47,11 @@ class Skeleton:
     core: Bools
     at_joints: Groups
 
-    @property
+    @cached_property
     def columns(self) -> Bools:
         return np.abs(self.along[:, 1]) >= _STEEP
 
-    @property
+    @cached_property
     def sagging(self) -> Floats:
         """1 where a member's right-hand side is its underside, or on a column the face towards the middle; else −1."""
         x = self.points[:, 0]
@@ -58,17 +59,17 @@ class Skeleton:
         towards = np.where(inward >= -1e-9 * np.ptp(x), self.along[:, 1], -self.along[:, 1])
         return np.where(np.where(self.columns, towards, self.along[:, 0]) > 0, 1.0, -1.0)
 
-    @property
+    @cached_property
     def tops(self) -> Ints:
         """The higher joint of each member."""
         return np.where(self.along[:, 1] > 0, self.joint_of[1::2], self.joint_of[::2])
 
-    @property
+    @cached_property
     def rigid_ends(self) -> Bools:
         """The ends that resist the turning of their joint."""
         return np.repeat(self.core, 2) & ~self.hinged
 
-    @property
+    @cached_property
     def tips(self) -> Bools:
         """The joints that an overhang carries."""
         tips = np.zeros(len(self.joints), dtype=bool)

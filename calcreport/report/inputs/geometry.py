@@ -38,7 +38,7 @@ def frame_section(results: FrameResults, style: Style) -> Section:
     frame, room = results.frame, room_for(results.skeleton, alone=True)
     drawing = Figure(figures.geometry(frame, style.units, **room))
     names = section_names(frame)
-    blocks: list[Block] = [Beside((drawing, _joints(results, style))), _members(results, names, style)]
+    blocks: list[Block] = [Beside((drawing, _joints(results, style), _members(results, names, style)))]
     if not frame.relative:
         blocks += [_sections(names, style), Equations(tuple(_rectangles(names)))]
     if frame.echoes:

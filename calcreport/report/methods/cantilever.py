@@ -20,7 +20,7 @@ from calcreport.stages.arrays import Floats
 from calcreport.working.expression import Expression, Quantity, total
 from calcreport.working.steps import Steps, signed
 from calcreport.working.table import Table
-from calcreport.working.text import Symbol
+from calcreport.working.text import Symbol, Text
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,8 @@ class CantileverWorking:
         factors = factors_section(self.results, networks, outcome.tower.mirror, self.style)
         lead = Paragraph(
             (
-                "Under antisymmetric load the joints are let slide sideways as they turn. A column then has stiffness ",
+                "Under antisymmetric load the joints are free to slide sideways as they turn. A column then has "
+                "stiffness ",
                 *(
                     Symbol("K"),
                     " and carry-over −1, and a beam 6",
@@ -103,7 +104,7 @@ class CantileverWorking:
 
         for storey, m in enumerate(tower.columns.tolist()):
             h, name = Quantity("h", skeleton.length[m], "length"), f"Storey {storey + 1}"
-            symbol = Symbol("S", str(storey + 1))
+            symbol = Symbol("H", str(storey + 1))
             terms = work_terms(skeleton, tower.storeys.shapes[:, :, storey], locked.forces[:, :, n], digits.force)
             shear = start.let(symbol, total(terms), "force", name, digits.force)
             turn = -tower.storeys.psi[m, storey] * style.sign
@@ -115,15 +116,16 @@ class CantileverWorking:
             proof.let(symbol, given_back, "force", f"{name}, as applied", digits.force)
         blocks: list[Block] = fixed_end_working(results, locked, n, style) if fixed.any() else []
         blocks += joint_forces(locked, tower.storeys, n, digits.force, style)
-        lead = (
+        lead: tuple[Text, ...] = (
             "The storey shear ",
-            Symbol("S"),
+            Symbol("H"),
             " is all the side load above the storey. With the joints locked but free to slide, it adds ",
         )
-        blocks += [
-            Paragraph((*lead, Symbol("M", sup="S"), " to the fixed-end moments of the columns:")),
-            Equations(start.lines),
-        ]
+        if sliding.slide[:, n].any():
+            lead += (Symbol("M", sup="S"), " to the fixed-end moments of the columns:")
+            blocks += [Paragraph(lead), Equations(start.lines)]
+        else:
+            blocks.append(Paragraph("There is no storey shear, so letting the joints slide adds nothing."))
         caption = set_title(results.frame, results.names[n])
         distribution = distribution_working(skeleton, sliding.runs[n], digits.moment, style, caption, on_frame=n == 0)
         checked = (

@@ -1,11 +1,13 @@
 """A moment distribution as its table, and as it is written on the frame. Both are the iteration that ran."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
 from calcreport import figures
-from calcreport.report.document import TEXT_WIDTH, Block, Figure, Paragraph
+from calcreport.report.diagrams import in_least_room
+from calcreport.report.document import Block, Figure, Paragraph
 from calcreport.report.methods.end_tables import Line, end_columns, in_order, moment_row
 from calcreport.report.methods.factors import HALVES, S, stiffness_kind
 from calcreport.report.results.verification import share_words
@@ -130,7 +132,7 @@ def _on_frame(skeleton: Skeleton, run: Run, places: int, style: Style) -> Figure
         for end, source in enumerate(network.source.tolist())
         if source >= 0 and not skeleton.tips[skeleton.joint_of[source]]
     }
-    drawing = figures.cross_on_frame(skeleton.frame, ends, width=TEXT_WIDTH, height=125)
+    drawing = in_least_room(partial(figures.cross_on_frame, skeleton.frame, ends))
     return Figure(drawing, "The same distribution, written on the frame") if drawing else None
 
 

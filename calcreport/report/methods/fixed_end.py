@@ -22,6 +22,19 @@ from calcreport.working.steps import Steps, signed
 from calcreport.working.text import Symbol, Text
 
 _MOST_GROUPS = 8
+_MEANINGS: dict[str, Text] = {
+    "a": (" A load stands ", Symbol("a"), " from the first joint and ", Symbol("b"), " from the second."),
+    "k": (" A line load that starts at one end covers the share ", Symbol("k"), " of the length."),
+    "c": (" A line load of length ", Symbol("c"), " stands where its middle is, and is ", Symbol("w"), " there."),
+    "Δw": (" From its start to its end it grows by ", Symbol("Δw"), "."),
+    "ΔT": (
+        " The left-hand face is ",
+        Symbol("ΔT"),
+        " warmer than the right-hand one, over the depth ",
+        Symbol("h"),
+        ".",
+    ),
+}
 
 
 def fixed_end_working(results: FrameResults, locked: Locked, case: int, style: Style) -> list[Block]:
@@ -56,7 +69,12 @@ def load_working(locked: Locked, case: int, places: int, style: Style) -> list[B
         group = [skeleton.member_index[name] for name in names]
         lines += _group(skeleton, group, loaded[names[0]], places, style)
     return [
-        Paragraph(_lead([r for loads in loaded.values() for _, r in loads], len(alike) < len(loaded))),
+        Paragraph(
+            _lead(
+                [(members[name], load) for name, *_ in alike.values() for _, load in loaded[name]],
+                len(alike) < len(loaded),
+            )
+        ),
         Equations(tuple(lines)),
     ]
 
@@ -66,16 +84,20 @@ def _likeness(load: MemberLoad, resolved: SpanLoad) -> tuple[object, ...]:
     return type(load), getattr(load, "direction", ""), *sizes
 
 
-def _lead(loads: Sequence[SpanLoad], shared: bool) -> Text:
-    a, b, c = map(Symbol, "abc")
+def _lead(loads: Sequence[tuple[Member, SpanLoad]], shared: bool) -> Text:
+    """Explains just those symbols that the formulas use."""
+    used = set()
+
+    def noting(symbol: Symbol | str, value: float, kind: Kind) -> float:
+        used.add(symbol)
+        return value
+
+    for member, load in loads:
+        load.fixed_end(member, noting)
     text: list[Text] = ["With every joint locked. A load is positive towards its member’s right-hand side."]
     if shared:
         text += [" Ends ", Symbol("ij"), " and ", Symbol("ji"), " are at a member’s first and second joint."]
-    if any(isinstance(load, Force | Twist) for load in loads):
-        text += [" A load stands ", a, " from the first joint and ", b, " from the second."]
-    if any(isinstance(load, Spread) and load.start > 0 for load in loads):
-        text += [" A line load of length ", c, " is placed by its middle, where it is ", Symbol("w"), "."]
-    return tuple(text)
+    return (*text, *(meaning for symbol, meaning in _MEANINGS.items() if symbol in used))
 
 
 def _group(

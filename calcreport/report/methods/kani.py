@@ -150,9 +150,10 @@ class KaniWorking:
     def _iteration(self, cycles: Cycles) -> Iterator[Block]:
         iteration, first = self.kani.iteration, cycles.printed[0]
         few = np.count_nonzero(iteration.factors.rotation) + np.count_nonzero(iteration.factors.C) / 2 <= _WRITTEN_OUT
-        storeys = ", then the storeys," * bool(len(iteration.factors.modes))
+        storeys = ", then the storeys" * bool(len(iteration.factors.modes))
         yield Paragraph(
-            f"A cycle visits the joints{storeys} always with the latest values. The first starts from none:"
+            f"A cycle visits the joints in turn{storeys}. Each sum Σ takes the latest contributions, and gives new "
+            "ones. The first cycle:"
         )
         yield Equations(cycles.written_out(first, 0 * first, contributions=bool(few)))
         yield cycles.table()

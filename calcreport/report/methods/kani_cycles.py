@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from calcreport import figures
 from calcreport.methods.kani import Iteration
-from calcreport.report.document import TEXT_WIDTH, Figure
+from calcreport.report.diagrams import in_least_room
+from calcreport.report.document import Figure
 from calcreport.report.methods.end_tables import end_title, in_order
 from calcreport.report.methods.kani_factors import mode_name, swaying_ends
 from calcreport.report.style import FACTOR, Style
@@ -174,5 +175,5 @@ class Cycles:
             for end in swaying_ends(factors, mode)
             if (nu := factors.displacement[end, mode])
         }
-        drawing = figures.kani_on_frame(skeleton.frame, joints, ends, sways, width=TEXT_WIDTH, height=135)
+        drawing = in_least_room(partial(figures.kani_on_frame, skeleton.frame, joints, ends, sways))
         return Figure(drawing, "The first cycles and the final values, written on the frame") if drawing else None

@@ -47,7 +47,7 @@ class SwayWorking:
         cases = range(len(self.results.frame.cases))
         sizes = (max(np.abs(self.cross.factors[:, n]).max(), 1e-9) for n in cases)
         needed = (
-            digits_of(self.results, n, self.style).moment + math.log10(k / 2) for n, k in zip(cases, sizes, strict=True)
+            digits_of(self.results, n, self.style).moment + math.log10(k / 6) for n, k in zip(cases, sizes, strict=True)
         )
         return min(5, max(2, *map(math.ceil, needed)))
 
@@ -140,7 +140,10 @@ class SwayWorking:
         for (times, _), ends in alike.items():
             m = ends[0] // 2
             rate = times * stiffness_of(skeleton, m) * Quantity("ψ", self.style.sign * psi[m], "per_length")
-            lines.append((rate, listed((end_label(skeleton, end) for end in ends), 80)))
+            where = (
+                skeleton.members[end // 2] if end ^ 1 in ends else f"end {end_label(skeleton, end)}" for end in ends
+            )
+            lines.append((rate, listed(dict.fromkeys(where), 40)))
         if not lines:
             steps.let(name, Quantity(name, delta, kind), kind, "Only springs resist")
             return steps.lines

@@ -1,6 +1,7 @@
 """One case's results: forces, peaks, reactions, movements and diagrams."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
@@ -8,8 +9,8 @@ from calcreport import figures
 from calcreport.analysis import FrameResults
 from calcreport.figures import DiagramKind, EndActions
 from calcreport.model import Load
-from calcreport.report.diagrams import deflected_shape, force_diagram, room_for
-from calcreport.report.document import TEXT_WIDTH, Beside, Block, Equations, Figure, Paragraph, Section
+from calcreport.report.diagrams import deflected_shape, force_diagram, in_least_room, room_for
+from calcreport.report.document import Beside, Block, Equations, Figure, Paragraph, Section
 from calcreport.report.results import tables
 from calcreport.report.style import Style, digits_of
 from calcreport.report.words import anchor, at_end, counted, member_names
@@ -101,15 +102,7 @@ def free_body(
         skeleton.end(end): EndActions(*values)
         for end, values in enumerate(zip(moments, shears * outward, -axials * outward, strict=True))
     }
-    drawing = figures.free_bodies(
-        results.frame,
-        loads,
-        actions,
-        style.units,
-        restraints,
-        width=TEXT_WIDTH,
-        height=70 if len(skeleton.members) <= 4 else 130,
-    )
+    drawing = in_least_room(partial(figures.free_bodies, results.frame, loads, actions, style.units, restraints))
     return [Figure(drawing, caption)] if drawing else []
 
 
@@ -117,11 +110,14 @@ def _peak_working(results: FrameResults, case: int, style: Style) -> list[Block]
     """The moment at each peak inside a member, from the forces at its first end."""
     skeleton, lines = results.skeleton, []
     for m, length in enumerate(skeleton.length):
-        inner = {float(peaks.at[m, case]): peaks.value[m, case] for peaks in results.reported.moment_peaks}
-        for x, value in inner.items():
-            if 1e-6 * length < x < (1 - 1e-6) * length:
-                lines.append(_moment_at(results, case, m, x, value, style))
-    lead = ("Peaks between the joints, where the shear changes sign, at ", tables.X, " from the first joint:")
+        for peaks in results.reported.moment_peaks:
+            if 1e-6 * length < (x := float(peaks.at[m, case])) < (1 - 1e-6) * length:
+                lines.append(_moment_at(results, case, m, x, peaks.value[m, case], style))
+    lead = (
+        "Peaks between the joints, where the shear changes sign or a couple acts, at ",
+        tables.X,
+        " from the first joint:",
+    )
     return [Paragraph(lead), Equations(tuple(lines))] if lines else []
 
 

@@ -1,6 +1,7 @@
 """Envelopes: each extreme with its combination, its pattern, and the forces that go with it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,10 +15,14 @@ from calcreport.report.results.cases import DIAGRAMS
 from calcreport.report.results.tables import REACTIONS, M, N, V, X
 from calcreport.report.style import Style, digits_of
 from calcreport.report.words import anchor, pattern, see
+from calcreport.stages.skeleton import Skeleton
 from calcreport.working.expression import Equation, Expression, Quantity, total
 from calcreport.working.steps import factored
 from calcreport.working.table import Cell, Column, Row, Table
 from calcreport.working.text import Symbol, Text
+
+# A row's title, its extreme, and the moment, shear and axial force there.
+Entry = tuple[Text, Extreme, list[float]]
 
 _MOST_TERMS = 30
 _MOST_MEMBERS = 400
@@ -53,23 +58,39 @@ def _bounds(envelope: Envelope, kind: str, flip: float) -> tuple[Bound, Bound]:
     return (found.low, found.high) if kind == "moment" and flip < 0 else (found.high, found.low)
 
 
+def _extremes(envelope: Envelope, kind: str, m: int, sagging: float) -> Iterator[Entry]:
+    spans, letter = envelope.response.spans, {"moment": M, "shear": V, "axial": N}[kind]
+    for bound, word in zip(_bounds(envelope, kind, sagging), ("max ", "min "), strict=True):
+        extreme = bound[m]
+        yield (word, letter), extreme, [extreme.with_it(own) for own in (spans.moment, spans.shear, spans.axial)]
+
+
+def _other_ends(skeleton: Skeleton, envelope: Envelope, m: int, governing: float) -> Iterator[Entry]:
+    """A beam is designed for hogging at both of its ends, and not only at the worse."""
+    forces, found, length = envelope.response.forces, envelope.end_moments, skeleton.length[m]
+    for end, at, bending in ((2 * m, 0.0, -1), (2 * m + 1, length, 1)):
+        bound = found.low if bending * skeleton.sagging[m] > 0 else found.high
+        if abs(at - governing) > 1e-9 * length and bound.sense * bound.value[end] > 1e-6 * envelope.moment.size.max():
+            extreme = replace(bound[end], at=at)
+            values = np.array([bending * forces.moments[end], forces.shears[end], forces.axials[end]])
+            yield ("min ", M, f" at {skeleton.end(end)[1]}"), extreme, (values @ extreme.weights).tolist()
+
+
 def member_table(
     results: FrameResults, envelope: Envelope, kinds: tuple[str, ...], style: Style, *, export: bool = False
 ) -> Table:
     """For `export`, every row names its member and every list of loaded parts is whole."""
-    skeleton, spans, digits = results.skeleton, envelope.response.spans, digits_of(results, None, style)
-    curves, sagging = (spans.moment, spans.shear, spans.axial), skeleton.sagging
+    skeleton, digits = results.skeleton, digits_of(results, None, style)
+    sagging, beams = skeleton.sagging, ~skeleton.columns
     rows: list[tuple[Cell, ...]] = []
     for m, name in enumerate(skeleton.members):
-        for kind in kinds:
-            letter = {"moment": M, "shear": V, "axial": N}[kind]
-            for bound, word in zip(_bounds(envelope, kind, sagging[m]), ("max", "min"), strict=True):
-                extreme = bound[m]
-                moment, shear, axial = (extreme.with_it(own) for own in curves)
-                values = (*style.shown(extreme.at, "length"), *style.shown(sagging[m] * moment, "moment"))
-                label = name if export or word == "max" else ""
-                cells: tuple[Cell, ...] = (label, (f"{word} ", letter), *values, *style.shown([shear, axial], "force"))
-                rows.append((*cells, *_origin(extreme, export)))
+        found = [entry for kind in kinds for entry in _extremes(envelope, kind, m, sagging[m])]
+        if "moment" in kinds and beams[m]:
+            found[2:2] = _other_ends(skeleton, envelope, m, found[1][1].at)
+        for n, (title, extreme, (moment, shear, axial)) in enumerate(found):
+            values = (*style.shown(extreme.at, "length"), *style.shown(sagging[m] * moment, "moment"))
+            cells: tuple[Cell, ...] = (name if export or n == 0 else "", title, *values)
+            rows.append((*cells, *style.shown([shear, axial], "force"), *_origin(extreme, export)))
     columns = (
         *(Column("Member"), Column("Extreme"), style.column(X, "length", digits.position)),
         style.column(("Sagging ", M), "moment", digits.moment),
@@ -129,7 +150,7 @@ def _traced(results: FrameResults, envelope: Envelope, style: Style) -> Iterator
         extremes = [envelope.moment.worst(m)] if columns[m] else [bound[m] for bound in bounds]
         for extreme in extremes:
             if abs(extreme.value) * style.units.scale("moment") >= 0.5 * 10.0**-digits.moment:
-                terms = _terms(results, envelope, extreme, sagging[m], digits.moment)
+                terms = _terms(results, envelope, extreme, sagging[m], style)
                 remark = f"{name} at {style.words(extreme.at, 'length', digits.position)}, {extreme.combination}"
                 lines.append(
                     Equation(
@@ -158,12 +179,13 @@ def _traced(results: FrameResults, envelope: Envelope, style: Style) -> Iterator
 
 
 def _terms(
-    results: FrameResults, envelope: Envelope, extreme: Extreme, sagging: float, places: int
+    results: FrameResults, envelope: Envelope, extreme: Extreme, sagging: float, style: Style
 ) -> list[Expression]:
     sets = results.sets
     here = sagging * envelope.response.spans.moment.values(np.array([extreme.piece]), np.array([extreme.at]))[0]
     terms = []
     for case, (factor, value) in extreme.shares.items():
+        places = digits_of(results, sets.cases.index(case), style).moment
         parts = [
             Quantity(Symbol("M", f"{case}, {part.name}"), here[n], "moment", places)
             for n, part in enumerate(sets.parts, len(sets.cases))

@@ -1,7 +1,7 @@
 """A document's blocks, made ready for the templates. Each names the macro in blocks.html that shows it."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar
 
 from markupsafe import Markup
@@ -79,7 +79,15 @@ class Setter:
     pack: bool
 
     def set(self, blocks: Sequence[Block]) -> list[SetBlock]:
-        return [done for number, block in numbered(blocks) for done in self._set(block, number)]
+        done = [each for number, block in numbered(blocks) for each in self._set(block, number)]
+        for n, (heading, text, following) in enumerate(zip(done, done[1:], done[2:], strict=False), 1):
+            # A heading and its opening words are not left at the foot of a sheet without their subject.
+            opens = isinstance(heading, SetHeading) and not (
+                isinstance(following, SetHeading) and following.level <= heading.level
+            )
+            if opens and isinstance(text, SetText) and text.macro == "paragraph" and not text.style:
+                done[n] = replace(text, introduces=True)
+        return done
 
     def _set(self, block: Block, number: str = "") -> Iterator[SetBlock]:
         markup = self.lettering.markup

@@ -9,7 +9,7 @@ from calcreport.report.typeset.equations import SetEquations
 from calcreport.report.typeset.tables import SetTable
 
 # In mm: the least that a last sheet should hold, and the most that is moved to it in one piece.
-_LEAST = 60.0
+_LEAST = 80.0
 _MOST = 130.0
 # The heights of a line of text and of a table's row, and the characters in a line of text.
 _LINE = 4.3
