@@ -10,6 +10,7 @@ from calcreport.errors import Fault, InputError
 
 if TYPE_CHECKING:
     from calcreport.analysis import ProjectResults
+    from calcreport.checking import Check
     from calcreport.model import Method, Project
 
 
@@ -73,7 +74,7 @@ def build(
 
 def check(
     project: Project, figures: str | os.PathLike[str], *, positive: str | None = None, tolerance: float = 0.01
-) -> Any:
+) -> Check:
     """Check someone's figures, in a CSV or Excel file, against the exact ones. `tolerance` is a share: 0.01 is 1 %."""
     from calcreport import checking
 
@@ -84,8 +85,9 @@ def _solved(project: Project, method: Method | None) -> ProjectResults:
     from calcreport.analysis import solve_project
     from calcreport.model import Method
 
-    if method is not None:
-        _require_one_of(get_args(Method), method, "method")
+    if method not in (None, *get_args(Method)):
+        mend = f"Use one of {', '.join(get_args(Method))}."
+        raise InputError(Fault(f"{method!r:.60} is not known.", mend, key="method"))
     return solve_project(_project(project), method)
 
 
@@ -93,7 +95,7 @@ def _project(project: object) -> Project:
     from calcreport.model import Project
 
     if not isinstance(project, Project):
-        cause = f"This is a {type(project).__name__}, not a project."
+        cause = f"{project!r:.60} is not a project."
         raise InputError(Fault(cause, "Pass what calcreport.load(path) returns.", key="project"))
     return project
 
@@ -103,8 +105,3 @@ def _path(path: object, key: str) -> Path:
     if not isinstance(text, str) or not text or "\0" in text:
         raise InputError(Fault(f"{text!r:.60} is not a path.", "Pass a string or a pathlib.Path.", key=key))
     return Path(text)
-
-
-def _require_one_of(known: tuple[str, ...], given: object, key: str) -> None:
-    if given not in known:
-        raise InputError(Fault(f"{given!r:.60} is not known.", f"Use one of {', '.join(known)}.", key=key))

@@ -75,8 +75,8 @@ class Follower:
             return
         style = style_for(results.project, solved.frame)
         blocks = glance.set_blocks(solved, solved.names.index(load_set), style, glance.frame_figure(solved, style))
-        overall = (Paragraph("Over all cases and combinations", "lead"), *glance.governing_tables(solved, style))
-        html = fragment([*blocks, *overall], style.units)
+        overall = Paragraph("Over all cases and combinations", "lead")
+        html = fragment([*blocks, overall, *glance.governing_tables(solved, style)], style.units)
         self._picture = Picture(results, frame, load_set, Markup(html))
 
     def _content(self) -> str:

@@ -14,7 +14,12 @@ from calcreport.units import SYSTEMS
 
 @click.command("new")
 @click.argument("folder", type=PATH)
-@click.option("--kind", type=click.Choice(list(SHAPES), case_sensitive=False), default="portal", show_default=True)
+@click.option(
+    "--kind",
+    type=click.Choice(list(SHAPES), case_sensitive=False),
+    default="portal",
+    help="The shape of the frame.  [default: portal]",
+)
 @click.option(
     "--span",
     "--bay",

@@ -65,10 +65,9 @@ def envelope_tables(results: FrameResults, style: Style) -> Iterator[Table]:
 
 
 def set_tables(results: FrameResults, load_set: int, style: Style) -> list[Table]:
-    moving = () if results.frame.relative else (tables.displacements,)
-    return [
-        table(results, load_set, style) for table in (tables.end_forces, tables.span_peaks, tables.reactions, *moving)
-    ]
+    found = [tables.end_forces(results, load_set, style), tables.span_peaks(results, load_set, style)]
+    found.append(tables.reactions(results, load_set, style))
+    return found if results.frame.relative else [*found, tables.displacements(results, load_set, style)]
 
 
 def frame_figure(results: FrameResults, style: Style) -> Figure:
