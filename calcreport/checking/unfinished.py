@@ -1,0 +1,129 @@
+"""The analysis left unfinished: without its sway correction, or with an iteration that stops too soon."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from calcreport.checking.calculation import Calculation
+from calcreport.checking.trials import Mistake, Trial
+from calcreport.methods import kani
+from calcreport.methods.task import Task
+from calcreport.model import Analysis
+from calcreport.report.words import counted
+from calcreport.stages.arrays import Floats
+from calcreport.stages.distribution import Distribution, distribute
+from calcreport.stages.network import Network
+from calcreport.stages.sway import restraint_forces
+
+_CROSS_CYCLES = 6
+_KANI_CYCLES = 12
+# A mistake, its end moments, and how far each mode has moved.
+_Stop = tuple[Mistake, Floats, Floats]
+
+
+def unfinished(exact: Calculation) -> Iterator[Trial]:
+    working = _Working(exact)
+    stops = [*working.without_sway(), *working.cross(), *working.kani()]
+    if stops:
+        mistakes, moments, amounts = zip(*stops, strict=True)
+        sway = exact.structure.modes.shapes @ (np.column_stack(amounts) - working.finished[1][:, None])
+        yield Trial(mistakes, exact.with_moments(np.column_stack(moments), sway))
+
+
+@dataclass(frozen=True, eq=False)
+class _Working:
+    """A distribution here has the loads with sway held in its first column, and a unit of each mode in the others."""
+
+    exact: Calculation
+
+    @cached_property
+    def converged(self) -> Floats:
+        network = self.exact.networks[1]
+        return network.give(self._distribute(network, Analysis(stop_below=1e-9), 0).moments)
+
+    @cached_property
+    def finished(self) -> tuple[Floats, Floats]:
+        return self._superposed(self.converged)
+
+    def without_sway(self) -> Iterator[_Stop]:
+        sideways = np.array([restraint.axis == 0 for restraint in self.exact.structure.modes.restraints], dtype=bool)
+        if len(sideways):
+            yield Mistake("sway_omitted", "sway held"), self.converged[:, 0], np.zeros(len(sideways))
+        if sideways.any() and not sideways.all():
+            free = np.flatnonzero(~sideways)
+            yield Mistake("sway_omitted", "sideways sway held"), *self._superposed(self.converged, free)
+
+    def cross(self) -> Iterator[_Stop]:
+        """The sway distributions stop with the other, or else are run to the end."""
+        orders: tuple[Literal["simultaneous", "sequential"], ...] = ("simultaneous", "sequential")
+        for network in self._networks:
+            for order in orders if network.free.any() else ():
+                distribution = self._distribute(network, Analysis(order=order, cycles=_CROSS_CYCLES), None)
+                for cycles, moments in _stops(distribution):
+                    manner = "all joints at once" if order == "simultaneous" else "joint by joint"
+                    how = f"moment distribution ({manner}) stopped after {counted(cycles, 'cycle')}"
+                    mixed = [np.column_stack([moments[:, 0], self.converged[:, 1:]])] * (moments.shape[1] > 1)
+                    for columns in (moments, *mixed):
+                        with suppress(np.linalg.LinAlgError):
+                            yield Mistake("stopped_early", how), *self._superposed(columns)
+
+    def kani(self) -> Iterator[_Stop]:
+        exact, cases = self.exact, ("",) * len(self.exact.load_sets)
+        hinged_ends: tuple[Literal["balanced", "modified"], ...] = ("balanced", "modified")
+        for hinged in hinged_ends[: len(self._networks)]:
+            analysis = Analysis(joint_order=exact.frame.analysis.joint_order, hinged_ends=hinged, cycles=_KANI_CYCLES)
+            iteration = kani.run(Task(exact.structure, exact.locked, analysis, cases)).iteration
+            factors, brackets = iteration.factors, (iteration.kept @ exact.weights)[:, :, 0].T
+            moments = factors.network.give(iteration.start @ exact.weights + sum(factors.terms(brackets)))
+            amounts = exact.structure.modes.measure(factors.modes.shapes @ factors.drifts(brackets))
+            for n in range(moments.shape[1]):
+                how = f"Kani's iteration stopped after {counted(n + 1, 'cycle')}"
+                yield Mistake("stopped_early", how), moments[:, n], amounts[:, n]
+
+    @property
+    def _networks(self) -> tuple[Network, ...]:
+        plain, modified = self.exact.networks
+        return (plain, modified) if modified.simple.any() else (plain,)
+
+    def _distribute(self, network: Network, analysis: Analysis, shown: int | None) -> Distribution:
+        exact = self.exact
+        fixed = network.take(exact.locked.moments @ exact.weights)
+        fixed = np.hstack([fixed, network.chord_moments(exact.structure.modes.psi)])
+        couples = np.zeros((len(network.joint), fixed.shape[1]))
+        couples[:, :1] = network.take_couples(exact.loading.couples @ exact.weights)
+        return distribute(network, fixed, couples, analysis, fixed.shape[1] if shown is None else shown)
+
+    @cached_property
+    def _without_bending(self) -> Floats:
+        """The restraint forces that the loads and the springs alone give, as (restraint, column)."""
+        exact, modes = self.exact, self.exact.structure.modes
+        springs = -exact.skeleton.springs[:, :2, None] * modes.shapes
+        forces = np.concatenate([exact.locked.forces @ exact.weights, springs], axis=2)
+        return restraint_forces(modes, forces, np.zeros((len(exact.skeleton.joint_of), forces.shape[2])))
+
+    def _superposed(self, moments: Floats, free: np.ndarray | None = None) -> tuple[Floats, Floats]:
+        """The end moments once the `free` restraints, or all, are taken away, and how far each mode then moves."""
+        forces = self._without_bending - self.exact.structure.modes.psi.T @ (moments[::2] + moments[1::2])
+        amounts = np.zeros(len(forces))
+        chosen = slice(None) if free is None else free
+        amounts[chosen] = np.linalg.solve(forces[chosen, 1:][:, chosen], -forces[chosen, 0])
+        return moments[:, 0] + moments[:, 1:] @ amounts, amounts
+
+
+def _stops(distribution: Distribution) -> Iterator[tuple[int, Floats]]:
+    """After each cycle, as hands end a table: on a balance, with its carry-over to fixed ends, or with all of it."""
+    network = distribution.network
+    moments, held = distribution.fixed + distribution.released + distribution.released_over, ~network.free[network.node]
+    turn = np.argsort(network.order)[network.node]
+    # Joint by joint, a carry-over to a joint whose turn is still to come has been balanced already.
+    ahead = (turn > turn[network.far]) & ~held & distribution.sequential
+    for cycles, unbalanced in enumerate(distribution.unbalanced, 1):
+        balance = -network.factors[:, None] * unbalanced[network.node]
+        carried = (network.carry[:, None] * balance)[network.far]
+        for reached in (ahead | held, ahead, np.ones_like(held)):
+            yield cycles, network.give(moments + balance + carried * reached[:, None])
+        moments = moments + balance + carried
