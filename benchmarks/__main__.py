@@ -61,7 +61,7 @@ def largest(grid: Grid) -> Iterator[str]:
     for work, cases in (("solve", 1), ("solve", 200), ("build", 1)):
         folder = grid(400, 12, cases)
         cost = process(COMMAND, work, folder, *(["--json"] if work == "solve" else ["-o", folder / "output"]))()
-        yield f"`{work}`, 10,000 members, 400 sway modes, {cases} case(s): {cost.seconds:.0f} s, {cost.megabytes:.0f} MB"
+        yield f"`{work}`, 10,000 members, {cases} case(s): {cost.seconds:.0f} s, {cost.megabytes:.0f} MB"
 
 
 def main(parts: list[str]) -> None:

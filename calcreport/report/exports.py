@@ -1,6 +1,8 @@
 """The CSV tables, in the report's units and convention. Each holds every frame."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from itertools import repeat
 
 from calcreport.analysis import FrameResults, ProjectResults
 from calcreport.report.methods import working_of
@@ -9,7 +11,8 @@ from calcreport.report.results.limits import KINDS, where
 from calcreport.report.spreadsheet import heading, lines_of, rows_to_csv
 from calcreport.report.style import Style, style_for
 from calcreport.report.words import pattern
-from calcreport.working.table import Cell, Table
+from calcreport.working.numbers import rounded
+from calcreport.working.table import Cell, Column, Row, Table
 
 Lines = Iterator[Sequence[Cell]]
 
@@ -74,13 +77,24 @@ def _limits(results: FrameResults, style: Style) -> Lines:
         yield check.kind, where(check), *values, verdict, check.worst.combination, pattern(check.worst, None)
 
 
+def _as_printed(table: Table) -> Table:
+    """With the digits that the sheet would have had, by which its columns add up."""
+
+    def printed(cell: Cell, column: Column, row: Row) -> Cell:
+        places = column.decimals if row.decimals is None else row.decimals
+        return rounded(cell, places) if isinstance(cell, float) and places is not None else cell
+
+    rows = (Row(tuple(map(printed, row.cells, table.columns, repeat(row)))) for row in table.rows)
+    return replace(table, rows=tuple(rows))
+
+
 def _working(results: FrameResults, style: Style) -> Lines:
     """The tables that a summary leaves out, each turned so that a member end is a row."""
     if style.full:
         return
     yield "Table", f"Joint and end; then its steps ({style.units.label('moment')}, {style.positive})"
     for table in working_of(results, style).tables():
-        for column in zip(*lines_of(table), strict=True):
+        for column in zip(*lines_of(_as_printed(table)), strict=True):
             yield table.caption, *column
 
 

@@ -58,7 +58,7 @@ def test_a_summarys_distributions_add_up_in_the_csv():
     first = rows[0].index("FEM")
     assert rows[0][-1] == "Total" and len(rows) > 20
     for row in rows[1:]:
-        assert sum(float(cell or 0) for cell in row[first:-1]) == pytest.approx(float(row[-1]), abs=0.1)
+        assert sum(float(cell or 0) for cell in row[first:-1]) == pytest.approx(float(row[-1]), abs=1e-9)
 
 
 @pytest.mark.parametrize("text", ["=1+1", "+A", "-A", "@SUM(1)", " =1", "\t=1"])
