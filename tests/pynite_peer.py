@@ -26,6 +26,16 @@ class PeerResult:
     end_moments: np.ndarray
     reactions: np.ndarray
     displacements: np.ndarray
+    members: list
+
+    def along(self, member, places):
+        """The bending moment, and the distance from the displaced chord, at these places just inside a member."""
+        peer = self.members[member]
+        places = np.clip(places, 1e-9, peer.L() - 1e-9)
+        # PyNite's moment is positive where it stretches the face towards local y, and its local z may point either way.
+        moments = [-peer.T()[2, 2] * peer.moment("Mz", x, COMBINATION) for x in places]
+        start, end, *moved = (peer.deflection("dy", x, COMBINATION) for x in (0, peer.L(), *places))
+        return np.array(moments), np.abs(moved - np.interp(places, [0, peer.L()], [start, end]))
 
 
 def solve_in_pynite(frame, case, *, area_factor=1.0):
@@ -56,7 +66,7 @@ def solve_in_pynite(frame, case, *, area_factor=1.0):
     displacements = at_joints("DX", "DY", "RZ")
     displacements[[joint not in turning for joint in frame.joints], 2] = np.nan
     end_moments = np.array([member.F(COMBINATION)[[5, 11], 0] for member in members])
-    return PeerResult(end_moments, at_joints("RxnFX", "RxnFY", "RxnMZ"), displacements)
+    return PeerResult(end_moments, at_joints("RxnFX", "RxnFY", "RxnMZ"), displacements, members)
 
 
 def _add_member(model, member, area_factor):

@@ -77,14 +77,17 @@ def random_frame(seed, *, temperature=True, settlement=True, springs=True):
         points, links, supports = rng.choice((_beam, _portal, _gable, _split_level, _storeys, _storeys))(rng)
         _add_overhang(rng, points, links, supports)
         if springs:
-            supports = {joint: _sprung(rng, support) for joint, support in supports.items()}
+            supports = {joint: sprung(rng, support) for joint, support in supports.items()}
         links = [link if rng.random() < 0.7 else link[::-1] for link in links]
-        sections = {a + b: _section(rng, a + b) for a, b in links}
+        sections = {a + b: random_section(rng, a + b) for a, b in links}
         chance = rng.choice((0.0, 0.1, 0.25))
         hinges = {a + b: (rng.random() < chance, rng.random() < chance) for a, b in links}
         frame = frame_of(points, links, supports, sections=sections, hinges=hinges, name=f"random-{seed}")
-        if _is_stable(frame):
-            break
+        if is_stable(frame):
+            return with_random_loads(rng, frame, temperature=temperature, settlement=settlement)
+
+
+def with_random_loads(rng, frame, *, temperature=True, settlement=True):
     kinds = [_joint_force, _joint_couple, _point_load, _point_load, _line_load, _line_load, _couple, _self_weight]
     kinds += [_temperature] * temperature + [_settlement] * settlement
     cases = {}
@@ -98,12 +101,12 @@ def _at(floor, line):
     return f"F{floor}L{line}"
 
 
-def _between(rng, low, high):
+def between(rng, low, high):
     return round(rng.uniform(low, high), 2)
 
 
 def _stations(rng, count, low, high):
-    return [0.0, *(round(x, 2) for x in itertools.accumulate(_between(rng, low, high) for _ in range(count)))]
+    return [0.0, *(round(x, 2) for x in itertools.accumulate(between(rng, low, high) for _ in range(count)))]
 
 
 def _bases(rng, joints):
@@ -121,15 +124,15 @@ def _beam(rng):
 
 
 def _portal(rng):
-    span, height = _between(rng, 5, 12), _between(rng, 3, 6)
-    left, right, foot, rise = (rng.choice((0.0, _between(rng, -1.5, 1.5))) for _ in range(4))
+    span, height = between(rng, 5, 12), between(rng, 3, 6)
+    left, right, foot, rise = (rng.choice((0.0, between(rng, -1.5, 1.5))) for _ in range(4))
     points = {"A": (left, 0), "B": (0, height), "C": (span, height + rise), "D": (span + right, foot - 0.5 * abs(rise))}
     return points, list(itertools.pairwise(points)), _bases(rng, "AD")
 
 
 def _gable(rng):
-    span, eaves = _between(rng, 8, 20), _between(rng, 3, 6)
-    ridge = (span * rng.choice((0.5, 0.5, 0.35)), eaves + _between(rng, 1, 4))
+    span, eaves = between(rng, 8, 20), between(rng, 3, 6)
+    ridge = (span * rng.choice((0.5, 0.5, 0.35)), eaves + between(rng, 1, 4))
     points = {"A": (0, 0), "B": (0, eaves), "C": ridge, "D": (span, eaves), "E": (span, 0)}
     tie = [("B", "D")] * (rng.random() < 0.25)
     return points, [*itertools.pairwise(points), *tie], _bases(rng, "AE")
@@ -146,7 +149,7 @@ def _storeys(rng):
     xs, ys = _stations(rng, rng.randint(1, 3), 4, 8), _stations(rng, rng.randint(2, 4), 3, 4.5)
     skew, bracing = rng.choice((0.0, 0.0, 0.6)), rng.choice((0.0, 0.0, 0.3))
     points = {
-        _at(floor, line): (x + _between(rng, -skew, skew), y + _between(rng, -skew, skew))
+        _at(floor, line): (x + between(rng, -skew, skew), y + between(rng, -skew, skew))
         for floor, y in enumerate(ys)
         for line, x in enumerate(xs)
     }
@@ -168,28 +171,28 @@ def _add_overhang(rng, points, links, supports):
     edge = max(x for x, _ in points.values())
     root = max((name for name in points if points[name][0] > edge - 1.6), key=lambda name: points[name][1])
     x, y = points[root]
-    points["T"] = (x + _between(rng, 1.7, 3), y)
+    points["T"] = (x + between(rng, 1.7, 3), y)
     links.append((root, "T"))
     kind = rng.choice(("straight", "cranked", "guided"))
     if kind == "cranked":
-        points["U"] = (points["T"][0] + rng.choice((0.0, 1.0)), y + _between(rng, 0.8, 2))
+        points["U"] = (points["T"][0] + rng.choice((0.0, 1.0)), y + between(rng, 0.8, 2))
         links.append(("T", "U"))
     elif kind == "guided":
         supports["T"] = rng.choice((GUIDED, Support(rz=True)))
 
 
-def _sprung(rng, support):
+def sprung(rng, support):
     if rng.random() < 0.75:
         return support
     way = rng.choice(("x", "y", "rz"))
     return replace(support, **{way: False, f"k{way}": float(round(10 ** rng.uniform(3, 5)))})
 
 
-def _section(rng, name):
+def random_section(rng, name):
     if rng.random() < 0.7:
         I, A = rng.randint(5, 60) * 1e-5, rng.randint(4, 20) * 1e-3
-        return Section(name, STEEL, I=I, A=A, h=_between(rng, 0.2, 0.6))
-    b, h = _between(rng, 0.25, 0.4), _between(rng, 0.3, 0.7)
+        return Section(name, STEEL, I=I, A=A, h=between(rng, 0.2, 0.6))
+    b, h = between(rng, 0.25, 0.4), between(rng, 0.3, 0.7)
     return Section(name, CONCRETE, I=b * h**3 / 12, A=b * h, b=b, h=h, stiffness_factor=rng.choice((1.0, 0.7, 0.35)))
 
 
@@ -200,7 +203,7 @@ def _turns(frame, joint):
     return support.rz or support.krz > 0 or (joint, False) in itertools.chain.from_iterable(ends)
 
 
-def _is_stable(frame):
+def is_stable(frame):
     """Every movement strains a member or a support, by a clear margin."""
     unit = np.eye(3 * len(frame.joints)).reshape(len(frame.joints), 3, -1)
     moves = dict(zip(frame.joints, unit, strict=True))
@@ -218,7 +221,7 @@ def _is_stable(frame):
 
 
 def _size(rng, high):
-    return _between(rng, high / 10, high) * rng.choice((1, 1, 1, -1))
+    return between(rng, high / 10, high) * rng.choice((1, 1, 1, -1))
 
 
 def _member(rng, frame):
@@ -226,7 +229,7 @@ def _member(rng, frame):
 
 
 def _position(rng, member):
-    return rng.choice((0.0, member.length)) if rng.random() < 0.15 else _between(rng, 0.1, member.length - 0.1)
+    return rng.choice((0.0, member.length)) if rng.random() < 0.15 else between(rng, 0.1, member.length - 0.1)
 
 
 def _joint_force(rng, frame, case):
@@ -246,8 +249,8 @@ def _point_load(rng, frame, case):
 
 def _line_load(rng, frame, case):
     member, w = _member(rng, frame), _size(rng, 20)
-    start = rng.choice((0.0, _between(rng, 0, 0.4 * member.length)))
-    end = rng.choice((member.length, _between(rng, 0.6 * member.length, 0.95 * member.length)))
+    start = rng.choice((0.0, between(rng, 0, 0.4 * member.length)))
+    end = rng.choice((member.length, between(rng, 0.6 * member.length, 0.95 * member.length)))
     direction = rng.choice(("down", *COMPASS, "normal", "axial"))
     seen = member.end.x - member.start.x if direction in ("down", "up") else member.end.y - member.start.y
     projected = direction in COMPASS and seen != 0 and rng.random() < 0.4
