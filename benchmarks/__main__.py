@@ -1,5 +1,6 @@
 """Prints the table of docs/performance.md. Name "solve", "build" or "largest" to run only that part."""
 
+import compileall
 import importlib.util
 import sys
 import tempfile
@@ -65,6 +66,8 @@ def largest(grid: Grid) -> Iterator[str]:
 
 
 def main(parts: list[str]) -> None:
+    # As an installation would, and as the rivals' installations did.
+    compileall.compile_dir(Path(calcreport.__file__).parent, quiet=1)
     print("| Work | Ours | Against | Theirs | Ratio | At most | Verdict |\n|---|---|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
 

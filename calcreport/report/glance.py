@@ -10,11 +10,11 @@ from calcreport.figures import DiagramKind
 from calcreport.report.diagrams import deflected_shape, force_diagram, room_for
 from calcreport.report.document import Beside, Block, Figure, Notice, Paragraph
 from calcreport.report.results import envelopes, tables
-from calcreport.report.results.limits import limits_table, utilisation_words, where
+from calcreport.report.results.limits import limits_table
 from calcreport.report.results.verification import share_words
 from calcreport.report.style import Style, style_for
-from calcreport.report.summary import governing_table
-from calcreport.report.words import capitalised, frame_title, method_title, recipe, set_title
+from calcreport.report.summary import failures, governing_table
+from calcreport.report.words import frame_title, method_title, recipe, set_title
 from calcreport.working.numbers import NEGLIGIBLE
 from calcreport.working.table import Table
 
@@ -41,15 +41,7 @@ def verdicts(results: FrameResults) -> Iterator[Notice]:
     if results.verified:
         difference = share_words(float(results.verification.difference.max()))
         yield Notice("passed", "Verified", f"Every case passes the independent check (difference {difference}).")
-    else:
-        names = listed(name for name, ok in zip(results.names, results.verification.passed, strict=True) if not ok)
-        yield Notice("failed", "NOT VERIFIED", f"The results for {names} fail the independent check. Do not use them.")
-    if results.exceeded:
-        worst = sorted(results.exceeded, key=lambda check: -check.ratio)
-        each = listed(
-            (f"{check.kind} of {where(check)} ({utilisation_words(check)} times its limit)" for check in worst), 5
-        )
-        yield Notice("failed", "LIMIT EXCEEDED", f"{capitalised(each)}.")
+    yield from (notice for notice, _ in failures(results))
     yield from (Notice("warning", "Warning", warning) for warning in results.warnings)
 
 

@@ -23,7 +23,13 @@ Entry = tuple[str, Kind, Extreme, float, str]
 
 def summary_section(results: ProjectResults, warnings: Sequence[str] = ()) -> Section:
     frames, several = list(results.frames.values()), len(results.frames) > 1
-    blocks: list[Block] = [notice for frame in frames for notice in _failures(frame)]
+    blocks: list[Block] = [
+        Notice(
+            "failed", f"{notice.title}: {frame_title(frame.frame)}", (notice.text, " See ", see(frame.frame, key), ".")
+        )
+        for frame in frames
+        for notice, key in failures(frame)
+    ]
     if results.passed:
         limits = " All limits are met." if any(frame.utilisations for frame in frames) else ""
         blocks.append(Notice("passed", "Verified", f"Every case passes the independent check.{limits}"))
@@ -43,20 +49,17 @@ def summary_section(results: ProjectResults, warnings: Sequence[str] = ()) -> Se
     return Section("Summary", tuple(blocks), "summary")
 
 
-def _failures(results: FrameResults) -> Iterator[Notice]:
-    frame = results.frame
+def failures(results: FrameResults) -> Iterator[tuple[Notice, str]]:
+    """A failed verification and exceeded limits, each with the key of the section that has the details."""
     if not results.verified:
         names = listed(name for name, ok in zip(results.names, results.verification.passed, strict=True) if not ok)
-        why = "The iteration was stopped early." if frame.analysis.stops_early else "Do not use these results."
-        text = (f"The results for {names} fail the independent check. {why} See ", see(frame, "check"), ".")
-        yield Notice("failed", f"NOT VERIFIED: {frame_title(frame)}", text)
+        why = " The iteration was stopped early." * results.frame.analysis.stops_early
+        text = f"The results for {names} fail the independent check.{why} Do not use them."
+        yield Notice("failed", "NOT VERIFIED", text), "check"
     if results.exceeded:
         worst = sorted(results.exceeded, key=lambda check: -check.ratio)
-        each = listed(
-            (f"{check.kind} of {where(check)} ({utilisation_words(check)} times its limit)" for check in worst), 5
-        )
-        text = (f"{capitalised(each)}. See ", see(frame, "limits"), ".")
-        yield Notice("failed", f"LIMIT EXCEEDED: {frame_title(frame)}", text)
+        each = (f"{check.kind} of {where(check)} ({utilisation_words(check)} times its limit)" for check in worst)
+        yield Notice("failed", "LIMIT EXCEEDED", f"{capitalised(listed(each, 5))}."), "limits"
 
 
 def _overview(frames: list[FrameResults]) -> Table:

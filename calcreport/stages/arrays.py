@@ -1,5 +1,7 @@
 """Array types, and sums over the rows that belong together."""
 
+from collections.abc import Callable
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -13,14 +15,29 @@ class Groups:
 
     def __init__(self, labels: Ints, count: int) -> None:
         self._count = count
-        self._order = np.argsort(labels, kind="stable")
-        self._present, self._starts = np.unique(labels[self._order], return_index=True)
+        order, sizes = np.argsort(labels, kind="stable"), np.bincount(labels, minlength=count)
+        starts = sizes.cumsum() - sizes
+        # Groups of one size are summed together, as (group, row of the group).
+        alike = ((np.flatnonzero(sizes == size), size) for size in set(sizes.tolist()) - {0})
+        self._batches = [(groups, order[starts[groups, None] + np.arange(size)]) for groups, size in alike]
 
     def sum(self, rows: Floats) -> Floats:
         sums = np.zeros((self._count, *rows.shape[1:]))
-        if len(rows):
-            sums[self._present] = np.add.reduceat(rows[self._order], self._starts, axis=0)
+        for groups, members in self._batches:
+            sums[groups] = rows[members.T].sum(axis=0)
         return sums
+
+    def gathering(self, sources: Ints, weights: Floats) -> Callable[[Floats], Floats]:
+        """The function that gives `sum(weights * values[sources])`, made for being called again and again."""
+        batches = [(groups, sources[members], weights[members][:, None]) for groups, members in self._batches]
+
+        def gather(values: Floats) -> Floats:
+            sums = np.zeros((self._count, values.shape[1]))
+            for groups, picks, shares in batches:
+                sums[groups] = (shares @ values[picks])[:, 0]
+            return sums
+
+        return gather
 
 
 def largest(values: Floats) -> Floats:

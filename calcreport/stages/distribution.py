@@ -92,8 +92,8 @@ def _arriving(network: Network) -> Floats:
 
 
 def _all_at_once(network: Network) -> Cycle:
-    arriving, far_node = _arriving(network)[:, None], network.node[network.far]
-    return lambda unbalanced: (unbalanced, network.nodes.sum(arriving * unbalanced[far_node]))
+    carry_over = network.nodes.gathering(network.node[network.far], _arriving(network))
+    return lambda unbalanced: (unbalanced, carry_over(unbalanced))
 
 
 def _one_by_one(network: Network) -> Cycle:
