@@ -26,7 +26,7 @@ _LITTER = re.compile(r"\.DS_Store|\._.+|Thumbs\.db|desktop\.ini")
 def is_run(folder: Path) -> bool:
     """A damaged run is still a run, so any of its marks will do, unless the folder is plainly a project."""
     marks = sum(os.path.lexists(folder / name) for name in (MANIFEST, SUMS, INPUTS))
-    return marks > 1 or (marks == 1 and not (find_in(folder, PROJECT_FILE) or find_in(folder, "frames")))
+    return marks == 3 or (marks > 0 and not (find_in(folder, PROJECT_FILE) or find_in(folder, "frames")))
 
 
 def listing(sums: Mapping[str, str]) -> bytes:

@@ -26,6 +26,8 @@ def archive_of(path: Path) -> Path:
     """Where the runs of a project or of a frame file are kept. Neither need be sound."""
     if not os.path.exists(path):
         raise InputError(Fault("There is no such file or folder.", "Give a project's folder.", str(path)))
+    if path.is_dir() and path.parent.name == ARCHIVE and is_run(path):
+        return path.parent
     if path.is_dir():
         return path if path.name == ARCHIVE and run_folders(path) else path / ARCHIVE
     above = Path(os.path.normpath(path.parent / os.pardir))

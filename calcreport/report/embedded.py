@@ -22,7 +22,7 @@ def attachments(results: ProjectResults, issue: Issue, results_json: bytes) -> M
         return {}
     inputs = _flat_names(sorted(project.sources))
     files = {file: project.sources[path] for path, file in inputs.items()} | {RESULTS: results_json}
-    # The stem shows only on the sheets of a project without a name. Any other gives the same bytes in any folder.
+    # Only a project without a name is known by its stem. Any other embeds the same bytes whatever its folder is called.
     stem = None if project.name else project.stem
     return files | {MANIFEST: manifest(results, issue, files, stem=stem, inputs=inputs, results_file=RESULTS)}
 
@@ -52,8 +52,8 @@ def manifest(
         "results": results_file,
         "sha256": {name: sha256(data) for name, data in sorted(files.items())},
     }
-    # A file name that is not Unicode becomes a JSON escape, which reads back as the same name.
-    return (json.dumps(record, indent=2, ensure_ascii=False) + "\n").encode(errors="backslashreplace")
+    # A folder's name, and so the stem, need not be valid Unicode.
+    return (json.dumps(record, indent=2, ensure_ascii=False) + "\n").encode(errors="replace")
 
 
 def sha256(data: bytes) -> str:

@@ -63,7 +63,6 @@ class FrameChanges:
     limits: tuple[Verdict, ...]
     verified: tuple[bool, bool]
     results_differ: bool
-    patterned: bool
 
 
 @dataclass(frozen=True)
@@ -115,7 +114,6 @@ def _frame(was: Frame, old: FrameResult, frame: Frame, new: FrameResult, units: 
         limits=tuple(_verdicts(old, new)),
         verified=(old.verified, new.verified),
         results_differ=any(discrepancies(old, new, frame)),
-        patterned=any(case.pattern for each in (was, frame) if each.combinations for case in each.cases.values()),
     )
 
 

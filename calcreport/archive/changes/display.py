@@ -17,10 +17,7 @@ Part = Paragraph | Items | Notice | Table
 
 _KINDS: dict[Kind, str] = {"moment": "moments", "force": "forces", "movement": "movements"}
 _ROWS = 8
-_FULLY_LOADED = (
-    "Member moments are the worst of all load patterns. The other values here have patterned cases fully loaded, "
-    "so a pattern may give more."
-)
+_FULLY_LOADED = "Fully loaded: with every patterned load on. Some other pattern may give more."
 
 
 def blocks(changes: Changes, most_lines: int | None = None) -> tuple[Part, ...]:
@@ -52,7 +49,7 @@ def _frame(frame: FrameChanges, units: UnitSystem, most_lines: int | None) -> It
             yield _moved(rows, plural, units)
     if not frame.moved:
         yield Paragraph("No governing result moved." if frame.results_differ else "No result moved.")
-    elif frame.patterned:
+    elif any(each.old.fully_loaded or each.new.fully_loaded for each in frame.moved):
         yield Paragraph(_FULLY_LOADED, "note")
     if frame.limits:
         yield _limits(frame.limits)
@@ -71,6 +68,7 @@ def _moved(moved: Sequence[Moved], plural: str, units: UnitSystem) -> Table:
     rows: list[Row] = []
     for each, (old, new) in zip(shown, values, strict=True):
         under = " → ".join(dict.fromkeys(filter(None, (each.old.under, each.new.under))))
+        under += ", fully loaded" if each.old.fully_loaded or each.new.fully_loaded else ""
         # The changes are those of the printed numbers, so that a row can be redone by hand.
         old, new = rounded(old, decimals), rounded(new, decimals)
         if old != new or not rows:
@@ -102,7 +100,7 @@ def _outcome(limit: Limit | None) -> str:
         return "not checked"
     # An exceeded limit never reads 1.00.
     decimals = next((n for n in range(2, 9) if limit.passed or round(limit.utilisation, n) > 1), 9)
-    return f"{'passed' if limit.passed else 'EXCEEDED'} ({fixed(limit.utilisation, decimals)})"
+    return f"{'within' if limit.passed else 'EXCEEDED'} ({fixed(limit.utilisation, decimals)})"
 
 
 def to_dict(changes: Changes) -> dict[str, Any]:
@@ -134,7 +132,10 @@ def to_dict(changes: Changes) -> dict[str, Any]:
 
 
 def _result(frame: str, moved: Moved) -> dict[str, Any]:
-    old, new = ({"value": worst.size, "under": worst.under or None} for worst in (moved.old, moved.new))
+    old, new = (
+        {"value": worst.size, "under": worst.under or None, "fully_loaded": worst.fully_loaded}
+        for worst in (moved.old, moved.new)
+    )
     return {"frame": frame, "result": moved.what, "kind": moved.new.kind, "old": old, "new": new, "share": moved.share}
 
 

@@ -23,11 +23,15 @@ _SENSES = {
 
 
 class Worst(NamedTuple):
-    """`under` is the case or combination. It is empty where nothing acts in that sense."""
+    """`under` is the case or combination. It is empty where nothing acts in that sense.
+
+    `fully_loaded` marks a combination whose patterns were not searched: stored results have those for moments only.
+    """
 
     size: float
     kind: Kind
     under: str = ""
+    fully_loaded: bool = False
 
 
 @dataclass(frozen=True)
@@ -58,6 +62,7 @@ def moved(old: FrameResult, was: Frame, new: FrameResult, frame: Frame) -> tuple
 def _governing(results: FrameResult, frame: Frame, like: Frame) -> dict[str, Worst]:
     """Faces are named as in the frame `like`, so that a member that turns a little keeps its names."""
     worst: dict[str, Worst] = {}
+    patterned = {c.name for c in frame.combinations.values() if any(frame.cases[case].pattern for case in c.factors)}
     for place, value, under in _candidates(results, frame):
         if place.quantity.startswith("moment_") and (member := frame.members.get(place.member or "")):
             senses = _faces(member, like.members.get(member.name, member))
@@ -69,7 +74,8 @@ def _governing(results: FrameResult, frame: Frame, like: Frame) -> dict[str, Wor
             what = sense.format(place.member or place.joint)
             # Of equals, the first governs, whichever way they round.
             if size > worst.setdefault(what, Worst(0.0, place.kind)).size * (1 + 1e-9):
-                worst[what] = Worst(size, place.kind, under)
+                searched = place.quantity.startswith("moment_")
+                worst[what] = Worst(size, place.kind, under, under in patterned and not searched)
     return worst
 
 
