@@ -44,8 +44,8 @@ class Mirror:
         return np.equal(self._lopsided(locked).max(axis=0), 0)
 
     def asymmetry(self, locked: Locked, load_set: int) -> str:
-        """Where a load set is not symmetric."""
-        skeleton, worst = locked.skeleton, int(self._lopsided(locked)[:, load_set].argmax())
+        """Where a load set is not symmetric: the first member that shows it, or else a joint."""
+        skeleton, worst = locked.skeleton, int(self._lopsided(locked)[:, load_set].astype(bool).argmax())
         if worst < len(self.ends):
             (member, _), (image, _) = skeleton.end(worst), skeleton.end(self.ends[worst])
             return f"on member {member}" if member == image else f"on members {member} and {image}"
