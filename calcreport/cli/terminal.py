@@ -21,8 +21,8 @@ from calcreport.working.text import plain
 
 Tone = Literal["", "heading", "faint", "passed", "warning", "failed"]
 _COLOURS = {"passed": "green", "warning": "yellow", "failed": "red"}
-_LOOKALIKES = dict(zip("−–—×·’‘“”′″─≤≥…✓°ΔΣθψφδα", [
-    *("-", "-", "-", "x", ".", "'", "'", '"', '"', "'", '"', "-", "<=", ">=", "...", "ok", "deg"),
+_LOOKALIKES = dict(zip("−–—×·’‘“”′″─≤≥…✓°→ΔΣθψφδα", [
+    *("-", "-", "-", "x", ".", "'", "'", '"', '"', "'", '"', "-", "<=", ">=", "...", "ok", "deg", "->"),
     *("Delta", "Sum", "theta", "psi", "phi", "delta", "alpha"),
 ], strict=True))  # fmt: skip
 _POWERS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")

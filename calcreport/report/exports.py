@@ -26,7 +26,7 @@ def csv_files(results: ProjectResults) -> dict[str, bytes]:
         rows = [(frame.frame.name, *row) for (frame, _), own in zip(frames, each, strict=True) for row in own[1:]]
         if rows:
             titles = max((own[0] for own in each if own), key=len)
-            files[frames[0][1].csv(name)] = rows_to_csv([("Frame", *titles), *rows])
+            files[f"{results.project.stem}-{name}.csv"] = rows_to_csv([("Frame", *titles), *rows])
     return files
 
 

@@ -37,7 +37,7 @@ def package(
     project = results.project
     sections = [summary_section(results, glyph_warnings(_texts(project)))]
     if issue.changes:
-        sections.append(Section("Changes since the last revision", issue.changes))
+        sections.append(Section("Changes since the last revision", issue.changes, new_sheet=True))
     sections.append(basis_section(results))
     for frame in results.frames.values():
         if progress:

@@ -21,12 +21,11 @@ FACTOR = 4  # decimal places of distribution factors and the like
 
 @dataclass(frozen=True)
 class Style:
-    """`sign` is −1 where clockwise is positive. `stem` names the CSV files that the sheets point to."""
+    """`sign` is −1 where clockwise is positive."""
 
     units: UnitSystem
     sign: int
     full: bool
-    stem: str
 
     @property
     def positive(self) -> str:
@@ -54,14 +53,16 @@ class Style:
         number = significant(shown) if decimals is None else fixed(shown, decimals)
         return f"{number}\u00a0{self.units.label(kind)}".strip()
 
-    def csv(self, table: str) -> str:
-        return f"{self.stem}-{table}.csv"
+    @staticmethod
+    def csv(table: str) -> str:
+        """Without the project folder's name, which must not change the sheets."""
+        return f"the file ending in {table}.csv"
 
 
 def style_for(project: Project, frame: Frame) -> Style:
     report = project.report
     full = report.detail == "full" or (report.detail == "auto" and len(frame.members) <= FULL_UP_TO)
-    return Style(SYSTEMS[report.units], -1 if report.positive == "clockwise" else 1, full, project.stem)
+    return Style(SYSTEMS[report.units], -1 if report.positive == "clockwise" else 1, full)
 
 
 class Digits(NamedTuple):

@@ -75,7 +75,7 @@ def test_ten_storeys_by_five_bays_take_at_most_forty_sheets(method):
     files = render(solved(by(regular_frame(10, 5), method=method)), ISSUE)
     sheets = texts(files["job.pdf"])
     assert len(sheets) <= 40
-    assert "job-working.csv" in files and any("job-working.csv" in sheet for sheet in sheets)
+    assert "job-working.csv" in files and any("working.csv" in sheet for sheet in sheets)
 
 
 def test_a_second_opinion_lists_every_method_that_fits():

@@ -42,8 +42,7 @@ def results_sections(results: FrameResults, case: int, style: Style) -> list[Sec
             blocks += _peak_working(results, case, style)
         blocks.append(tables.span_peaks(results, case, style, zeros=style.full))
     else:
-        files = ", ".join(map(style.csv, ("end-forces", "span-peaks", "displacements")[: 2 if frame.relative else 3]))
-        blocks.append(Paragraph(f"The members’ forces and the joints’ movements are in {files}."))
+        blocks.append(Paragraph("The members’ forces, and any movements of the joints, are in the CSV files."))
     blocks.append(Beside(tuple(at_joints)))
 
     forces = results.reported.forces

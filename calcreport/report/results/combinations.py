@@ -33,7 +33,7 @@ def combinations_section(results: FrameResults, style: Style) -> Section:
         blocks += _diagrams(results, style)
         blocks += _parts(results, style)
     else:
-        blocks.append(Paragraph(f"The factored sums are in {style.csv('end-forces')} and {style.csv('reactions')}."))
+        blocks.append(Paragraph("The factored sums are in the CSV files, beside the cases."))
     return Section("Combinations", tuple(blocks), anchor(frame, "combinations"))
 
 
