@@ -79,7 +79,7 @@ def load_sets_of(frame: Frame) -> LoadSets:
     if len(frame.members) * (len(loads) + len(frame.combinations)) > MOST_RESULTS:
         cause = (
             f"{len(frame.members):,} members under {len(frame.cases)} cases, {len(parts):,} patterned loads and "
-            f"{len(frame.combinations)} combinations make more than the limit of {MOST_RESULTS:,} sets of member forces."
+            f"{len(frame.combinations)} combinations pass the limit of {MOST_RESULTS:,} sets of member forces."
         )
         raise InputError(Fault(cause, "Pattern fewer members, or split the frame.", frame.source, "cases"))
     return LoadSets(frame, tuple(frame.cases), tuple(parts), loads)

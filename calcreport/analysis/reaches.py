@@ -68,7 +68,7 @@ def _grounded(skeleton: Skeleton) -> Bools:
 
 def storey_columns(skeleton: Skeleton) -> list[Reach]:
     """From floor to floor, the lower joint first. A parapet is no storey, but a column that stands alone is."""
-    counted, rooted = skeleton.core.copy(), skeleton.held.any(axis=1) | skeleton.springs.any(axis=1)
+    counted, rooted = skeleton.core.copy(), (skeleton.held | (skeleton.springs > 0)).sum(axis=1) > 0
     for overhang in reversed(skeleton.overhangs):
         root, tip = skeleton.joint_of[overhang.root], skeleton.joint_of[overhang.tip]
         counted[overhang.member] = rooted[tip] = rooted[root] and skeleton.columns[overhang.member]
@@ -83,7 +83,7 @@ def storey_columns(skeleton: Skeleton) -> list[Reach]:
 
 
 def _count(skeleton: Skeleton, members: Bools) -> Floats:
-    return skeleton.at_joints.sum(np.repeat(members, 2) * 1.0)
+    return skeleton.at_joints.sum(np.repeat(members, 2).astype(float))
 
 
 def _chains(skeleton: Skeleton, members: Bools, through: Bools) -> list[Reach]:

@@ -19,8 +19,8 @@ class FrameResults:
     """The sets of `reported` are the cases, then the combinations with patterned cases fully loaded: `names`.
 
     `outcome` is the hand method's working, and None for the stiffness method. `envelope` is over the strength
-    combinations and `service` over the service ones. `governing` is the first of those, or without it the range over the
-    cases taken singly. `shortening` is None without areas, and where members shorten already.
+    combinations and `service` over the service ones. `governing` is the first of those, or without it the range over
+    the cases taken singly. `shortening` is None without areas, and where members shorten already.
     """
 
     task: Task

@@ -13,7 +13,7 @@ WARN_ABOVE = 0.05
 
 @dataclass(frozen=True, eq=False)
 class Shortening:
-    """By case: the `end` whose moment moves most, its `rigid` and `elastic` values, and the change's `share` of `peak`."""
+    """By case: the `end` whose moment moves most, its `rigid` and `elastic` values, and the `share` of `peak`."""
 
     end: Ints
     rigid: Floats

@@ -79,7 +79,7 @@ def superpose(task: Task, mirror: Mirror | None) -> Cross:
 
 def distribute_braced(task: Task, locked: Locked, networks: dict[int, Network], parities: Ints) -> Braced:
     fixed = locked.moments
-    moments, runs = np.zeros_like(fixed), {}
+    moments, runs = np.zeros_like(fixed), dict[int, Run]()
     for parity in np.unique(parities).tolist():
         network, chosen = networks[parity], np.flatnonzero(parities == parity)
         cases = chosen[chosen < len(task.cases)]

@@ -18,8 +18,8 @@ class Factors:
     By end and mode: `ratios` is ψ/ψ_ref; `C` is the same, but ⅔ of it beside a simple end; `displacement` is
     −(3/2) K C / Σ K C².
 
-    By mode and mode: `sums` has Σ K C² on its diagonal, `springs` being the springs' part of it. `coupling` is what each
-    other storey's bracket adds to this one's, through (2/3) Σ C M″. `portion` is ½ for a half frame.
+    By mode and mode: `sums` has Σ K C² on its diagonal, `springs` being the springs' part of it. `coupling` is what
+    each other storey's bracket adds to this one's, through (2/3) Σ C M″. `portion` is ½ for a half frame.
     """
 
     network: Network

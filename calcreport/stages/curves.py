@@ -1,4 +1,4 @@
-"""Piecewise polynomials along members or spans, for many load sets. Peaks come from them exactly, never from samples."""
+"""Piecewise polynomials along members or spans, for many load sets. Peaks are exact, never taken from samples."""
 
 from dataclasses import dataclass, replace
 

@@ -55,7 +55,7 @@ class Run:
 
 
 def distribute(network: Network, fixed: Floats, couples: Floats, analysis: Analysis, shown: int) -> Distribution:
-    """The cycles of the first `shown` sets are kept. The last cycle carries over only where that unbalances no joint."""
+    """Keeps the cycles of the first `shown` sets. The last cycle carries over only where that unbalances no joint."""
     released, released_over = network.release(fixed, couples)
     start = fixed + released + released_over
     left = (network.nodes.sum(start) - couples) * network.free[:, None]

@@ -27,8 +27,8 @@ class Loading:
     """`applied` and `settlements` are (joint, x or y or rz, set), and `fixed_end` is (end, set).
 
     `handed` is (end, x or y, set): each member's loads shared between its two joints by the lever rule. `forces` is
-    (joint, x or y, set): those, with the forces applied to the joints. `simple_shear` and `simple_axial` are (end, set):
-    what a member's loads leave just inside it.
+    (joint, x or y, set): those, with the forces applied to the joints. `simple_shear` and `simple_axial` are
+    (end, set): what a member's loads leave just inside it.
     `stretch` and `curvature` are (member, set): what temperature would do to the member if it were free.
     """
 
@@ -90,7 +90,7 @@ def _components(load: JointLoad) -> tuple[float, float, float]:
 
 
 def _simply_supported(skeleton: Skeleton, terms: Terms, count: int) -> tuple[Floats, Floats]:
-    """The force handed to each end's joint, and the running sum of forces just inside it: (end, set, across or along)."""
+    """The force handed to each end's joint, and the sum of forces just inside it: (end, set, across or along)."""
     length = skeleton.length[terms.member]
     arm, is_force = length - terms.at, terms.power == 1
     to_start = arm**terms.power / length

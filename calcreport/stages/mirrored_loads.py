@@ -16,7 +16,7 @@ _REVERSE = {way: other for other, way in _OPPOSITE.items()}
 
 
 def split(skeleton: Skeleton, mirror: Mirror, loads: Iterable[Load], parity: int) -> tuple[Load, ...]:
-    """The part of the loads with that parity. Halves that fall on one place are added, and those that cancel are gone."""
+    """The part of the loads with that parity. Halves that fall on one place are added, and those that cancel go."""
     plain = [_plain(skeleton, load) for load in loads]
     halves = [_times(load, 0.5) for load in plain] + [_times(_image(skeleton, mirror, x), parity / 2) for x in plain]
     sums: dict[Load, tuple[Load, float]] = {}

@@ -111,7 +111,7 @@ def _preference(skeleton: Skeleton) -> Ints:
 
 
 def _eliminate(skeleton: Skeleton) -> tuple[list[int], dict[int, dict[int, float]]]:
-    """The freedoms that stay independent, and each other one as a sum of those. Freedom 2j + axis belongs to joint j."""
+    """The freedoms that stay independent, and each other one as a sum of those. Freedom 2j + axis is joint j's."""
     movable = (~skeleton.held[:, :2] & ~skeleton.tips[:, None]).ravel()
     sums = {freedom: {freedom: 1.0} for freedom in np.flatnonzero(movable).tolist()}
     users = {freedom: {freedom} for freedom in sums}

@@ -11,7 +11,9 @@ from calcreport.stages.structure import Structure
 def _bends(locked: Locked, moments: Floats) -> Floats:
     """θ − ψ at each end."""
     elastic = moments - locked.loading.fixed_end
-    return (2 * elastic - elastic[np.arange(len(elastic)) ^ 1]) / (6 * np.repeat(locked.skeleton.K, 2)[:, None])
+    far, K = elastic[np.arange(len(elastic)) ^ 1], np.repeat(locked.skeleton.K, 2)[:, None]
+    bends: Floats = (2 * elastic - far) / (6 * K)
+    return bends
 
 
 def _support_rotations(locked: Locked, moments: Floats) -> Floats:

@@ -26,8 +26,8 @@ class Network:
 
     By node: `joint`; `couple_share` of the couple applied there; `free` where it is balanced; `order` of balancing.
 
-    By end of the frame: its moment is `image_factor` times that of end `image`. `parity` is 0 for the whole frame, 1 for
-    a symmetric half and −1 for an antisymmetric one.
+    By end of the frame: its moment is `image_factor` times that of end `image`. `parity` is 0 for the whole frame, 1
+    for a symmetric half and −1 for an antisymmetric one.
     """
 
     source: Ints
@@ -115,7 +115,7 @@ def plain_network(skeleton: Skeleton, analysis: Analysis) -> Network:
         release_carry=np.zeros(len(node)),
         role=np.concatenate([np.where(core, "held", "overhang"), np.full(len(sprung), "spring")]),
         joint=joint,
-        couple_share=(np.arange(len(joint)) < joints) * 1.0,
+        couple_share=(np.arange(len(joint)) < joints).astype(float),
         free=free,
         order=np.argsort(rank[joint], kind="stable"),
         image=ends,
@@ -126,7 +126,7 @@ def plain_network(skeleton: Skeleton, analysis: Analysis) -> Network:
 def with_simple_ends(network: Network) -> Network:
     """An end that is alone in resisting its node is released once and for all, which softens the member's other end."""
     stiff = network.stiffness > 0
-    alone = network.free & (network.nodes.sum(stiff * 1.0) == 1)
+    alone = network.free & (network.nodes.sum(stiff.astype(float)) == 1)
     simple = stiff & alone[network.node] & (network.source >= 0)
     beside = simple[network.far] & ~simple
     softened = network.stiffness * (1 - network.carry * network.carry[network.far])

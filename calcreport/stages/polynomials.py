@@ -1,4 +1,4 @@
-"""Many small polynomials at once. Coefficients run along the last axis, the constant first, for t from 0 to `length`."""
+"""Many small polynomials. Coefficients run along the last axis, the constant first, for t from 0 to `length`."""
 
 import numpy as np
 

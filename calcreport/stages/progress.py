@@ -22,8 +22,8 @@ class RoundOff(Misfit):
 class Progress:
     """Follows all load sets of one iteration. Each stops on its own, as it would by hand.
 
-    `changes` is (cycle, set): the largest step of each cycle, as a share of `scale`. `cycles` counts those that each set
-    ran, and `kept` is (cycle, unknown, set) for the first cycles of the first `shown` sets.
+    `changes` is (cycle, set): the largest step of each cycle, as a share of `scale`. `cycles` counts those that each
+    set ran, and `kept` is (cycle, unknown, set) for the first cycles of the first `shown` sets.
     """
 
     def __init__(self, analysis: Analysis, converged: float, unknowns: int, sets: int, shown: int) -> None:

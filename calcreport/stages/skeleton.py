@@ -49,7 +49,8 @@ class Skeleton:
 
     @cached_property
     def columns(self) -> Bools:
-        return np.abs(self.along[:, 1]) >= _STEEP
+        steep: Bools = np.abs(self.along[:, 1]) >= _STEEP
+        return steep
 
     @cached_property
     def sagging(self) -> Floats:

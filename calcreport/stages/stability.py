@@ -16,7 +16,7 @@ def kinks(skeleton: Skeleton, rotations: Floats) -> Floats:
 
     A joint that a support or a spring holds is taken as still, and any other as turning with the mean of its ends.
     """
-    rigid = skeleton.rigid_ends[:, None] * 1.0
+    rigid = skeleton.rigid_ends[:, None].astype(float)
     mean = ratio(skeleton.at_joints.sum(rotations * rigid), skeleton.at_joints.sum(rigid))
     mean[skeleton.held[:, 2] | (skeleton.springs[:, 2] > 0)] = 0.0
     out_of_line: Floats = (rotations - mean[skeleton.joint_of])[skeleton.rigid_ends]

@@ -1,4 +1,4 @@
-"""Sway by superposition: restraint forces, one distribution for each mode, and the mix of them that needs no restraint."""
+"""Sway by superposition: restraint forces, one distribution for each mode, and the mix that needs no restraint."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass

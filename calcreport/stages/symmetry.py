@@ -41,7 +41,8 @@ class Mirror:
 
     def is_symmetric(self, locked: Locked) -> Bools:
         """For each load set, whether it bends the frame symmetrically."""
-        return np.equal(self._lopsided(locked).max(axis=0), 0)
+        symmetric: Bools = self._lopsided(locked).max(axis=0) == 0
+        return symmetric
 
     def asymmetry(self, locked: Locked, load_set: int) -> str:
         """Where a load set is not symmetric: the first member that shows it, or else a joint."""
@@ -86,7 +87,8 @@ def mirror_of(structure: Structure) -> Mirror:
 
 def _part(translations: Floats, joints: Ints, parity: int) -> Floats:
     """The symmetric or antisymmetric part of some translations."""
-    return (translations + parity * translations[joints] * np.array([[-1.0], [1.0]])) / 2
+    part: Floats = (translations + parity * translations[joints] * np.array([[-1.0], [1.0]])) / 2
+    return part
 
 
 def _basis(skeleton: Skeleton, shapes: Floats, size: Floats) -> Modes:
