@@ -23,10 +23,18 @@ def scaled(load, factor):
 
 
 def placed(frame, place):
-    """With each joint at `place(x, y)`, which must keep the members' lengths."""
+    """With each joint at `place(x, y)`, and each load at the same share of its member's length."""
     joints = {name: Joint(name, *place(joint.x, joint.y)) for name, joint in frame.joints.items()}
     members = {n: replace(m, start=joints[m.start.name], end=joints[m.end.name]) for n, m in frame.members.items()}
-    return replace(frame, joints=joints, members=members)
+
+    def change(load):
+        if isinstance(load, JointLoad):
+            return [load]
+        old, new = frame.members[load.member].length, members[load.member].length
+        places = [key for key in ("at", "start", "end") if hasattr(load, key)]
+        return [replace(load, **{key: new * (getattr(load, key) / old) for key in places})]
+
+    return with_loads(frame, change, joints=joints, members=members)
 
 
 def reversed_members(frame, names):

@@ -5,7 +5,7 @@ import random
 from dataclasses import replace
 
 from calcreport.model import JointLoad
-from tests.analysis.changes import mirrored_load, reversed_members, shuffled, with_loads
+from tests.analysis.changes import mirrored_load, placed, reversed_members, shuffled, with_loads
 from tests.random_frames import (
     FIXED,
     PIN,
@@ -28,7 +28,7 @@ def symmetric_frame(seed, *, symmetric_loads=True):
         frame = _doubled(rng, points, links, {j: sprung(rng, s) for j, s in supports.items()}, rng.choice((0, 0.15)))
         if is_stable(frame):
             frame = with_random_loads(rng, frame)
-            return shuffled(_loaded_alike(frame) if symmetric_loads else frame, seed)
+            return _disguised(_loaded_alike(frame) if symmetric_loads else frame, seed)
 
 
 def tower(seed):
@@ -44,7 +44,7 @@ def tower(seed):
         base = rng.choice((FIXED, FIXED, PIN, PIN, replace(PIN, krz=2e4)))
         frame = _doubled(rng, points, links, {"L0": base}, rng.choice((0, 0, 0.15)))
         if is_stable(frame):
-            return shuffled(with_random_loads(rng, frame), seed)
+            return _disguised(with_random_loads(rng, frame), seed)
 
 
 PORTALS = [
@@ -70,7 +70,11 @@ def portal(seed, base, shape):
     if shape in ("symmetric", "splayed"):
         sections["CD"] = sections["AB"]
     frame = frame_of(points, links, dict.fromkeys("AD", FIXED if base == "fixed" else PIN), sections=sections)
-    return shuffled(with_random_loads(rng, frame), seed)
+    return _disguised(with_random_loads(rng, frame), seed)
+
+
+def _disguised(frame, seed):
+    return shuffled(placed(frame, lambda x, y: (x + 7.3, y)), seed)
 
 
 def _image(name):
@@ -128,9 +132,7 @@ def _doubled(rng, points, links, supports, hinge_chance):
             sections[start + end], hinges[start + end] = section, ends[:1] * 2 if crosses else ends
     points = points | {_image(joint): (-x, y) for joint, (x, y) in points.items()}
     supports = supports | {_image(joint): support for joint, support in supports.items()}
-    return frame_of(
-        {j: (x + 7.3, y) for j, (x, y) in points.items()}, every, supports, sections=sections, hinges=hinges
-    )
+    return frame_of(points, every, supports, sections=sections, hinges=hinges)
 
 
 def _loaded_alike(frame):
@@ -140,14 +142,7 @@ def _loaded_alike(frame):
         if isinstance(load, JointLoad):
             return replace(mirrored_load(load), joint=_image(load.joint))
         if _image(load.member) in frame.members:
-            member = frame.members[_image(load.member)]
-            stretch = member.length / frame.members[load.member].length
-            places = {
-                key: min(getattr(load, key) * stretch, member.length)
-                for key in ("at", "start", "end")
-                if hasattr(load, key)
-            }
-            return replace(mirrored_load(load), member=member.name, **places)
+            return replace(mirrored_load(load), member=_image(load.member))
         # A member that crosses the axis is its own image, drawn backwards.
         alone = replace(frame, cases={"": replace(frame.cases[load.case], loads=(mirrored_load(load),))})
         return reversed_members(alone, [load.member]).cases[""].loads[0]

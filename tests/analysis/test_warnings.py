@@ -1,0 +1,61 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from calcreport.analysis import solve_project
+from calcreport.model import Analysis, Combination, JointForce, Limits, LineLoad, Project
+from tests.analysis.solving import solve
+from tests.pynite_peer import solve_in_pynite
+from tests.random_frames import FIXED, PIN, ROLLER, SECTION, frame_of, regular_frame
+
+SERVICE = {"combinations": {"SLS": Combination("SLS", {"D": 1.0}, "service")}, "limits": Limits(360, 400)}
+
+
+def beam(w=1.0, **options):
+    loads = [LineLoad("D", "AB", w, w, 0, 6)]
+    return frame_of({"A": (0, 0), "B": (6, 0)}, ["AB"], {"A": PIN, "B": ROLLER}, loads, **options)
+
+
+def post(P=1.0):
+    return frame_of({"A": (0, 0), "B": (0, 3)}, ["AB"], {"A": FIXED}, [JointForce("D", "B", P, "right")])
+
+
+def sagging_by(share):
+    return beam(share * 384 * SECTION.EI / (5 * 6**3))
+
+
+@pytest.mark.parametrize(
+    ("frame", "words"),
+    [
+        (sagging_by(1 / 80), "AB deflects by 1/80 of its length under D"),
+        (post(3 * SECTION.EI / 9 / 40), "AB has one end move past the other by 1/40 of its length"),
+        (replace(beam(), combinations={"U": Combination("U", {"D": -1.0})}), "Uplift at A and B"),
+        (replace(beam(), cases={"D": replace(beam().cases["D"], pattern=True)}), "patterned but in no combination"),
+        (replace(beam(), **SERVICE), "The drift limit checks nothing"),
+        (replace(post(), **SERVICE), "The deflection limit checks nothing"),
+        (beam(sections={"AB": replace(SECTION, moment_capacity=99)}), "each case alone, unfactored"),
+    ],
+)
+def test_one_warning(frame, words):
+    (warning,) = solve(frame).warnings
+    assert words in warning
+
+
+def test_factored_loads_are_no_reason_to_doubt_a_deflection():
+    assert solve(replace(sagging_by(1 / 120), combinations={"U": Combination("U", {"D": 1.5})})).warnings == ()
+
+
+@pytest.mark.parametrize(("storeys", "warns"), [(1, False), (10, True)])
+def test_the_cost_of_rigid_members_is_what_pynite_finds(storeys, warns):
+    frame = regular_frame(storeys, 3)
+    results = solve(frame)
+    elastic, rigid = (solve_in_pynite(frame, "C1", area_factor=factor).end_moments for factor in (1, 1e6))
+    assert results.shortening.share[0] == pytest.approx(np.abs(elastic - rigid).max() / np.abs(rigid).max(), rel=1e-4)
+    assert any('axial = "elastic"' in warning for warning in results.warnings) == warns
+
+
+def test_overriding_an_elastic_frame_says_that_its_members_no_longer_shorten():
+    project = Project("job", {"beam": replace(beam(), analysis=Analysis("stiffness", axial="elastic"))})
+    (warning,) = solve_project(project, "cross").frames["beam"].warnings
+    assert "do not shorten" in warning
