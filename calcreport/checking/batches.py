@@ -10,7 +10,7 @@ import numpy as np
 from calcreport.checking.calculation import Calculation
 from calcreport.checking.claims import Claim
 from calcreport.checking.places import Place
-from calcreport.checking.quantities import QUANTITIES, Positive
+from calcreport.checking.quantities import QUANTITIES, WORKING, Positive
 from calcreport.stages.arrays import Bools, Floats, Groups, Ints
 from calcreport.stages.skeleton import Skeleton
 
@@ -150,6 +150,26 @@ class Comparison:
         return self.batch.given(self.convention)
 
     @cached_property
+    def either_way(self) -> Floats:
+        """`exact` twice: without the hinged-end modification, and with it. A wrong figure may come from either."""
+        batch, both = self.batch, np.array([self.exact, self.exact])
+        for quantity in batch.rows.keys() & WORKING:
+            rows = batch.rows[quantity]
+            readings = batch.exact.readings(quantity, batch.exact.skeleton.sagging)
+            both[:, rows] = readings[:2, batch.index[rows], 0] * self.signs[rows]
+        return both
+
+    @cached_property
+    def signs(self) -> Floats:
+        """What turns each figure back into the program's convention. A magnitude takes the sign of the exact value."""
+        batch, convention, signs = self.batch, self.convention, np.ones(len(self.exact))
+        if convention.positive == "magnitude":
+            signs[batch.read(batch.exact, convention._replace(positive="anticlockwise"))[0][:, 0] < 0] = -1.0
+        for quantity, rows in batch.rows.items():
+            signs[rows] *= convention.signs(batch.exact.skeleton, quantity, batch.index[rows])
+        return signs
+
+    @cached_property
     def reference(self) -> Floats:
         """The largest value of the quantity on the member and those that meet it, or on any support."""
         batch, skeleton = self.batch, self.batch.exact.skeleton
@@ -166,12 +186,9 @@ class Comparison:
         return reference
 
     @cached_property
-    def rounding(self) -> Floats:
-        return np.minimum(self.batch.step / 2, ROUNDING_CAP * self.reference) + self.batch.round_off
-
-    @property
     def allowed(self) -> Floats:
-        return self.tolerance * self.reference + self.rounding
+        rounding = np.minimum(self.batch.step / 2, ROUNDING_CAP * self.reference)
+        return self.tolerance * self.reference + rounding + self.batch.round_off
 
     @cached_property
     def differs(self) -> Bools:

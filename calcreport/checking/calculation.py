@@ -9,6 +9,9 @@ import numpy as np
 from calcreport.analysis import FrameResults
 from calcreport.analysis.response import State
 from calcreport.checking.quantities import REACTIONS
+from calcreport.errors import InputError
+from calcreport.methods import cantilever
+from calcreport.methods.task import Task
 from calcreport.model import Analysis, Frame, Load
 from calcreport.stages.arrays import Floats
 from calcreport.stages.curves import Peaks
@@ -62,7 +65,12 @@ class Calculation:
         """
         count = moments.shape[1]
         unloaded = lock(self.structure, loading_of(self.skeleton, [()] * count))
-        change = statics(self.structure, unloaded, moments - self.forces.moments @ self.weights, sway)
+        extra = moments - self.forces.moments @ self.weights
+        try:
+            change = statics(self.structure, unloaded, extra, sway)
+        except InputError:
+            # Between members that are nearly in line, moments out of balance give no sensible forces.
+            change = Forces(extra, 0 * extra, 0 * extra, np.zeros_like(unloaded.loading.applied))
         pairs = zip(vars(self.forces).values(), vars(change).values(), strict=True)
         weights = np.vstack([np.repeat(self.weights, count, axis=1), np.eye(count)])
         forces = Forces(*(np.concatenate(pair, axis=-1) for pair in pairs))
@@ -140,9 +148,13 @@ class Calculation:
         return factors
 
     def _halves(self) -> list[Network]:
+        """A frame that is set to be worked on one half has the factors of that half too."""
         try:
             mirror = mirror_of(self.structure)
         except Misfit:
             return []
         halves = [half_of(self.networks[0], self.skeleton, mirror, parity) for parity in (1, -1)]
-        return [*halves, *map(with_simple_ends, halves)]
+        if self.frame.analysis.method == "cantilever":
+            task = Task(self.structure, self.locked, self.frame.analysis, ("",))
+            halves.append(cantilever.run(task).antisymmetric.runs[0].distribution.network)
+        return [*halves, *map(with_simple_ends, halves[:2])]

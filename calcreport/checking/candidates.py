@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from calcreport.checking.batches import Comparison
+from calcreport.checking.by_hand import begun_from, unfinished
 from calcreport.checking.calculation import Calculation
-from calcreport.checking.quantities import QUANTITIES, Positive
+from calcreport.checking.quantities import QUANTITIES, SIGNED, WORKING
 from calcreport.checking.slips import UNIT_PAIRS, usual_units
 from calcreport.checking.trials import Mistake, Trial
-from calcreport.checking.unfinished import unfinished
 from calcreport.checking.wrong_frames import axial_strain, equal_stiffnesses, wrong_supports
 from calcreport.checking.wrong_loads import wrong_loads
 from calcreport.errors import InputError
@@ -21,29 +21,41 @@ from calcreport.stages.progress import Misfit
 
 
 class Candidates(NamedTuple):
-    """`predicted` is (mistake, figure). `scale` is the same shape, and 1 except where the mistake is one of unit."""
+    """`predicted` is (mistake, figure)."""
 
     mistakes: list[Mistake]
     predicted: Floats
-    scale: Floats
 
 
 def candidates(comparison: Comparison, every_case: Calculation, style: Style) -> Candidates:
-    batch, exact = comparison.batch, comparison.exact
-    mistakes, predicted = list[Mistake](), list[Floats]()
+    mistakes, predicted = list[Mistake](), [np.zeros((0, len(comparison.exact)))]
     for trial in _trials(comparison, every_case, style):
         with suppress(InputError):
-            predicted.append(batch.read(trial.calculation, comparison.convention)[0].T)
+            predicted.append(comparison.batch.read(trial.calculation, comparison.convention)[0].T)
             mistakes += trial.mistakes
-    for mistake, values in _other_signs(comparison):
+    for mistake, values in (*_other_signs(comparison), *_other_units(comparison)):
         mistakes.append(mistake)
         predicted.append(values[None])
-    scale = [np.ones(len(exact))] * len(mistakes)
-    for mistake, factors in _other_units(comparison):
-        mistakes.append(mistake)
-        predicted.append((exact * factors)[None])
-        scale.append(factors)
-    return Candidates(mistakes, np.vstack([np.zeros((0, len(exact))), *predicted]), np.reshape(scale, (-1, len(exact))))
+    return Candidates(mistakes, np.vstack(predicted))
+
+
+def carried_through(comparison: Comparison) -> Candidates:
+    """What a sound distribution gives from the table's own factors and fixed-end moments, where those are wrong."""
+    batch, skeleton, claimed = comparison.batch, comparison.batch.exact.skeleton, comparison.claimed
+    wrong = {name: rows for name, rows in batch.rows.items() if name in WORKING and comparison.differs[rows].any()}
+    extra, factors = np.zeros((2, len(skeleton.joint_of))), {}
+    for quantity, rows in wrong.items():
+        rows = rows[comparison.differs[rows]]
+        if quantity == "fixed_end_moment":
+            extra[:, batch.index[rows]] = (comparison.signs * (claimed - comparison.either_way))[:, rows]
+        else:
+            factors = dict(zip(batch.index[rows].tolist(), claimed[rows].tolist(), strict=True))
+    how = "the table's own " + " and ".join(QUANTITIES[quantity].stage for quantity in wrong)
+    with suppress(InputError, Misfit, np.linalg.LinAlgError):
+        if wrong and batch.case is not None:
+            trial = begun_from(batch.exact, extra, factors, how)
+            return Candidates(list(trial.mistakes), batch.read(trial.calculation, comparison.convention)[0].T)
+    return Candidates([], np.zeros((0, len(claimed))))
 
 
 def _trials(comparison: Comparison, every_case: Calculation, style: Style) -> Iterator[Trial]:
@@ -95,8 +107,7 @@ def _other_signs(comparison: Comparison) -> Iterator[tuple[Mistake, Floats]]:
     batch, convention = comparison.batch, comparison.convention
     if convention.positive == "magnitude":
         return
-    signed: tuple[Positive, ...] = ("clockwise", "anticlockwise", "sagging")
-    for positive in signed:
+    for positive in SIGNED:
         values = batch.read(batch.exact, convention._replace(positive=positive))[0][:, 0]
         yield Mistake("sign", f"{positive} moments taken as positive"), values
     for quantity, rows in batch.rows.items():
@@ -117,4 +128,4 @@ def _other_units(comparison: Comparison) -> Iterator[tuple[Mistake, Floats]]:
                 factors[kinds == kind] = batch.factor[kinds == kind] / usual_units(kind)[n].factor
             if np.abs(factors - 1).max() > 1e-6:
                 words = " and ".join(f"the {kind}s read as {usual_units(kind)[n].label}" for kind in chosen)
-                yield Mistake("unit", words), factors
+                yield Mistake("unit", words), comparison.exact * factors

@@ -23,6 +23,7 @@ from calcreport.reading import (
     read_capped,
 )
 from calcreport.reading.faults import FaultLog, listed, shown
+from calcreport.reading.files import other_code_page
 from calcreport.reading.numbers import DecimalMark
 from calcreport.units import UnitSystem
 
@@ -68,16 +69,19 @@ def read_claims(path: Path, usual: UnitSystem) -> Claims:
     file, data = str(path), read_capped(path, limits.FIGURES_BYTES)
     reader = _Reader(file, usual)
     if is_workbook(data):
-        lines: Iterable[Line] = workbook_lines(data, file)
-    else:
-        text, assumed = decode(data, file)
-        if assumed and (warning := code_page_warning(text, path.name)):
-            reader.notes[warning] = None
-        if text.count("\n") > 2**20:
-            raise too_many_rows(file)
-        reader.separator = separator_of(text)
-        lines = text_lines(text, reader.separator, file)
-    return Claims(file, data, reader.read(lines), tuple(reader.notes))
+        return Claims(file, data, reader.read(workbook_lines(data, file)), tuple(reader.notes))
+    text, assumed = decode(data, file)
+    if text.count("\n") > 2**20:
+        raise too_many_rows(file)
+    if assumed and (warning := code_page_warning(text, path.name)):
+        reader.notes[warning] = None
+    reader.separator = separator_of(text)
+    rows = reader.read(text_lines(text, reader.separator, file))
+    # A title in another code page does no harm, but a name would match nothing.
+    for claim in rows if assumed else ():
+        if fault := other_code_page(f"{claim.frame} {claim.case} {claim.member} {claim.joint} {claim.end}", file):
+            raise InputError(replace(fault, line=claim.row))
+    return Claims(file, data, rows, tuple(reader.notes))
 
 
 def place_in_file(sheet: str, row: int) -> str:
@@ -120,14 +124,14 @@ class _Reader:
                 continue
             if not value[-1:].isdigit() and is_header(line.cells):
                 try:
-                    headers[line.sheet] = header = header_of(line.cells)
+                    headers[line.sheet] = header = header_of(line.row, line.cells)
                 except Unreadable as error:
                     self._refuse(error, line)
                     self.faults.raise_any()
                 if header and header.unread:
                     self.notes[f"Columns that were not read: {listed(map(shown, header.unread))}."] = None
             elif header and sum(bool(cell.strip("-–")) for cell in line.cells) == 1 and is_unit(value):
-                headers[line.sheet] = replace(header, unit=value)
+                headers[line.sheet] = replace(header, row=line.row, unit=value)
             elif header:
                 found.append((line, header))
             if len(found) > limits.FIGURE_ROWS:
@@ -175,7 +179,7 @@ class _Reader:
         symbol = re.match(r"(?i)(FEM|DF)[_ (]", end)
         typed = typed or (symbol[1] if symbol else header.quantity or "end_moment")
         quantity = typed if typed in QUANTITIES else quantity_named(typed) or typed
-        unit = self._unit(quantity, entry.unit, in_column, header.unit)
+        unit = self._unit(quantity, entry, in_column)
         is_number = header.columns["value"] in line.numeric
         value, step, _ = parse_number(entry.numeral, "." if is_number else mark or ("." if unit.us else None))
         if not abs(value) < _LARGEST or step > _LARGEST:
@@ -184,11 +188,16 @@ class _Reader:
         value = value if abs(value) > _SMALLEST else 0.0
         return Claim(sheet, line.row, *named, quantity, member, joint, end, value, step, unit)
 
-    def _unit(self, quantity: str, in_cell: str, in_column: str, in_header: str) -> Unit:
+    def _unit(self, quantity: str, entry: _Entry, in_column: str) -> Unit:
         if quantity not in QUANTITIES:
             return BARE
         kind = QUANTITIES[quantity].kind
-        unit = unit_of(kind, in_cell, in_column, in_header)
+        try:
+            unit = unit_of(kind, entry.unit, in_column, entry.header.unit)
+        except Unreadable as error:
+            # A fault in the header is one fault, however many rows rely on it.
+            self._refuse(error, entry.line if entry.unit or in_column else entry.line._replace(row=entry.header.row))
+            return BARE
         if unit is None:
             label = self.usual.label(kind)
             self.notes[f"Where the table gives a {kind} no unit, it is taken to be in {label}."] = None

@@ -32,6 +32,8 @@ _WORDS: dict[Cause, tuple[str, str]] = {
     "sign": ("The sign appears to be wrong", "Please confirm it, here and wherever the value is used."),
     "digits_swapped": ("Two digits appear to be swapped", "Please correct it, here and wherever the value is used."),
 }
+# Two wordings of one of these would say the same thing twice.
+_ONE_WAY = ("stopped_early", "sign", "unit", "sway_omitted")
 _SPELT_OUT = 3  # figures or tests in one comment
 _MOST_SINGLE = 12  # comments on single rows, of one kind
 
@@ -42,7 +44,7 @@ def comments_on(
     equilibrium: Sequence[Imbalance],
     results: ProjectResults,
 ) -> tuple[str, ...]:
-    """Case by case: the mistakes found, what is left unexplained, the first stage that goes wrong, and statics."""
+    """Case by case: the first stage that goes wrong, the mistakes found, what is left unexplained, and statics."""
     cases: defaultdict[tuple[str, str | None], list[int]] = defaultdict(list)
     for number, finding in enumerate(findings):
         if finding.place and finding.verdict != "unmatched":
@@ -53,13 +55,14 @@ def comments_on(
         about[place and place[:2]].append(explanation)
     explained = {number for explanation in explanations for number in explanation.numbers}
     comments = []
-    for (frame, case), numbers in cases.items():
+    for (frame, case), numbers in sorted(cases.items(), key=lambda item: item[0][1] is not None):
         unknown = [findings[n] for n in numbers if findings[n].verdict == "differs" and n not in explained]
         factors = cases.get((frame, None), []) if case is not None else []
+        differing = any(findings[n].verdict == "differs" for n in numbers)
         texts = [
+            *(_first_stage([findings[n] for n in (*factors, *numbers)]) if differing else ()),
             *_explained(about[frame, case], findings),
             *_unknown(unknown),
-            *_first_stage([findings[n] for n in (*factors, *numbers)]),
             *_statics([each for each in equilibrium if (each.frame, each.case) == (frame, case)]),
         ]
         comments += [_heading(results, frame, case) + text for text in texts]
@@ -87,30 +90,23 @@ def _explained(explanations: Sequence[Explanation], findings: Sequence[Finding])
             yield f"{seems} in each of these. {_extent([findings[each.numbers[0]] for each in alike])} {request}"
             continue
         for each in alike:
-            proof = f"it agrees with the calculation made with {each.after.how}" if each.after else "it agrees"
-            yield f"{_extent([findings[each.numbers[0]]])} {seems}: given {each.mistakes[0].how}, {proof}. {request}"
+            proof = f"it too agrees with the analysis redone with {each.after.how}" if each.after else "it agrees"
+            yield f"{_extent([findings[each.numbers[0]]])} {seems}: with {each.mistakes[0].how}, {proof}. {request}"
 
 
 def _mistake(explanation: Explanation, findings: Sequence[Finding]) -> str:
-    first, *others = explanation.mistakes
+    ways = {each.cause if each.cause in _ONE_WAY else each.how: each.how for each in reversed(explanation.mistakes)}
+    first, *rivals = (each.how for each in explanation.mistakes if each.how in ways.values())
     agreeing, tried = explanation.agreeing, explanation.tried
-    share = f"all {tried} figures agree" if agreeing == tried else f"{agreeing} of the {tried} figures agree"
-    proof = f"with {first.how}, {share if tried > 1 else 'the figure agrees'}."
-    rivals = [each.how for each in others if not (each.cause == first.cause and each.cause in _ONE_WAY)]
+    share = f"all {tried}" if agreeing == tried else f"{agreeing} of the {tried}"
+    proof = f"with {first}, " + (f"{share} {explanation.among} agree." if tried > 1 else "the figure agrees.")
     if rivals:
-        proof += f" They agree as well with {listed(rivals, 'or with', 3)}, and cannot tell these apart."
+        proof += f" They agree as well with {'; or with '.join(rivals[:_SPELT_OUT])}. The figures cannot tell which."
     if explanation.cause is None:
-        return (
-            f"{_extent(findings)} No cause is named, but {proof} Please say which was done."
-            if rivals
-            else (f"{_extent(findings)} No cause is named, but {proof} Please check what they are figures of.")
-        )
+        request = "Please say which was done." if rivals else "Please recheck them."
+        return f"{_extent(findings)} They can be reproduced: {proof} {request}"
     seems, request = _WORDS[explanation.cause]
     return f"{seems}: {proof} {_extent(findings)} {request}"
-
-
-# Two wordings of one of these would say the same thing twice.
-_ONE_WAY = ("stopped_early", "sign", "unit", "sway_omitted")
 
 
 def _unknown(findings: Sequence[Finding]) -> Iterator[str]:
@@ -133,7 +129,7 @@ def _extent(findings: Sequence[Finding]) -> str:
 def _against(finding: Finding) -> str:
     claim = finding.claim
     unit = f"\u00a0{claim.unit.label}" * bool(claim.unit.label)
-    given, exact = (fixed(value, finding.decimals) + unit for value in (claim.value, finding.exact or 0.0))
+    given, exact = fixed(claim.value, finding.typed) + unit, fixed(finding.exact or 0.0, finding.decimals) + unit
     side = {True: ", on the unsafe side", False: ", on the safe side", None: ""}[finding.unsafe]
     return f"{finding.subject} ({place_in_file(claim.sheet, claim.row)}) is given as {given} against {exact}{side}"
 
@@ -160,12 +156,12 @@ def _first_stage(findings: Sequence[Finding]) -> Iterator[str]:
     for finding in findings:
         stages[QUANTITIES[finding.claim.quantity].stage].append(finding)
     given = [stage for stage in stages if stages[stage]]
-    for n, stage in enumerate(given if len(given) > 1 else ()):
-        if wrong := [finding for finding in stages[stage] if finding.verdict == "differs"]:
-            if findings[-1].place and any(f.verdict == "differs" and f.place and f.place.case for f in findings):
-                before = f" The {listed(given[:n])} agree." * bool(n)
-                yield f"The first stage that goes wrong is the {stage} ({rows_of(wrong)}).{before} Please start there."
-            return
+    wrong = {stage: [finding for finding in stages[stage] if finding.verdict == "differs"] for stage in given}
+    first = next((stage for stage in given if wrong[stage]), None)
+    if first and len(given) > 1:
+        before = given[: given.index(first)]
+        sound = f" The {listed(before)} agree." * bool(before)
+        yield f"The working first goes wrong at the {first} ({rows_of(wrong[first])}).{sound} Please start there."
 
 
 def _statics(imbalances: Sequence[Imbalance]) -> Iterator[str]:
@@ -177,12 +173,12 @@ def _statics(imbalances: Sequence[Imbalance]) -> Iterator[str]:
             len(imbalances) > len(chosen)
         )
         failures = "; ".join(
-            f"{test_of(each)} by {significant(abs(each.residual), 3)}\u00a0{each.unit}" for each in chosen
+            f"{failure_of(each)} by {significant(abs(each.residual), 3)}\u00a0{each.unit}" for each in chosen
         )
         yield f"Whatever the stiffnesses, the figures contradict statics: {failures}{more}."
 
 
-def test_of(imbalance: Imbalance) -> str:
+def failure_of(imbalance: Imbalance) -> str:
     """The test that fails, as a clause."""
     if imbalance.kind == "joint":
         return f"the moments at joint {imbalance.where} are out of balance"

@@ -1,7 +1,7 @@
 """Whether a mistake reproduces the figures so closely that chance is no explanation.
 
-Misfits are measured beyond each figure's own rounding, in units of 1 % of its reference, whatever the tolerance: a
-loose tolerance must not make an accusation easier.
+Misfits are measured beyond each figure's own rounding, in units of 1 % of the figures around it, whatever the
+tolerance: a loose tolerance must not make an accusation easier.
 """
 
 from dataclasses import dataclass
@@ -9,14 +9,16 @@ from functools import cached_property
 
 import numpy as np
 
-from calcreport.checking.batches import ROUNDING_CAP, Comparison
+from calcreport.checking.batches import Comparison
+from calcreport.checking.quantities import Cause
 from calcreport.stages.arrays import Bools, Floats
 
-CLOSE = 0.01  # of the reference
+CLOSE = 0.01
 _UNEXPLAINED = 0.2  # of the largest difference: the most that a mistake may leave
 _UNEXPLAINED_IN_PART = 0.03  # the same, when it accounts for only some of the figures
-_BY_CHANCE = 0.05
+_BY_CHANCE = 0.02
 _INDEPENDENT = 4  # figures of one frame depend on each other, so no more than these count as separate evidence
+_IN_BALANCE = ("equal_stiffness", "axial_strain", "stopped_early")
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,59 +29,74 @@ class Evidence:
     def grain(self) -> Floats:
         """Half a unit of each figure's last significant digit: 1230 among figures of three digits is within 5."""
         batch = self.comparison.batch
-        typed = np.abs(batch.claimed / batch.factor)
+        typed = np.abs([figure.claim.value for figure in batch.figures])
         digits = max(3, *(len(f"{value:.14e}".partition("e")[0].rstrip("0")) - 1 for value in typed.tolist()))
         last = 10.0 ** (np.floor(np.log10(np.where(typed > 0, typed, 1e-30))) + 1 - digits) * batch.factor
-        grain: Floats = np.maximum(batch.step, last) / 2 + 1e-7 * np.abs(batch.claimed)
+        # A bare 0 is as fine as the figures beside it.
+        step = np.where(typed > 0, batch.step, np.minimum(batch.step, np.median(batch.step)))
+        grain: Floats = np.maximum(step, last) / 2 + 1e-7 * np.abs(batch.claimed) + batch.round_off
         return grain
 
-    def yardstick(self, scale: Floats | float = 1.0) -> tuple[Floats, Floats]:
-        """Each figure's rounding, and its unit of misfit. `scale` is for figures that are in another unit."""
+    @cached_property
+    def unit(self) -> Floats:
+        """Of misfit. Arithmetic errs in proportion to the figures as they are, which may be far from the exact ones."""
         comparison = self.comparison
-        reference = np.maximum(comparison.reference, np.abs(comparison.exact).max() * 1e-4) * scale
-        floor = comparison.batch.round_off
-        return np.minimum(self.grain, ROUNDING_CAP * reference) + floor, CLOSE * reference + floor
+        claimed, exact, reference = np.abs(comparison.claimed), np.abs(comparison.exact), comparison.reference.copy()
+        for rows in comparison.batch.rows.values():
+            sizeable = rows[exact[rows] > 0.1 * exact[rows].max()]
+            if len(sizeable):
+                reference[rows] *= np.median(claimed[sizeable] / exact[sizeable])
+        unit: Floats = CLOSE * np.maximum(reference, claimed) + comparison.batch.round_off
+        return unit
 
-    def misfit(self, predicted: Floats, scale: Floats | float = 1.0) -> Floats:
+    def misfit(self, predicted: Floats) -> Floats:
         """`predicted` is by figure, or by mistake and figure. Up to 1 is close."""
-        rounding, unit = self.yardstick(scale)
-        return np.maximum(np.abs(self.comparison.claimed - predicted) - rounding, 0.0) / unit
+        return np.maximum(np.abs(self.comparison.claimed - predicted) - self.grain, 0.0) / self.unit
 
-    def convinces(self, predicted: Floats, fitted: Bools, others: Floats, scale: Floats | float, whole: bool) -> bool:
+    def convinces(self, cause: Cause | None, predicted: Floats, fitted: Bools, others: Floats, whole: bool) -> bool:
         """For the `fitted` figures. `others` is all that was tried, and `whole` says that no figure is left over."""
         comparison = self.comparison
         explained = fitted & comparison.differs
-        if not explained.any():
+        gap = (np.abs(comparison.claimed - comparison.exact) / self.unit)[explained].max(initial=0.0)
+        if not gap or self.misfit(predicted)[fitted].max() > gap * (_UNEXPLAINED if whole else _UNEXPLAINED_IN_PART):
             return False
-        gap = (np.abs(comparison.claimed - comparison.exact) / self.yardstick(scale)[1])[explained].max()
-        miss = self.misfit(predicted, scale)[fitted].max()
-        if miss > gap * (_UNEXPLAINED if whole else _UNEXPLAINED_IN_PART):
-            return False
-        return self._beyond_chance(predicted, explained, others) and not self._only_alike(predicted, fitted, scale)
+        return self._chance(cause, predicted, fitted, others) <= _BY_CHANCE and not self._only_alike(predicted, fitted)
 
-    def _beyond_chance(self, predicted: Floats, explained: Bools, others: Floats) -> bool:
+    def _chance(self, cause: Cause | None, predicted: Floats, fitted: Bools, others: Floats) -> float:
         """A figure that is wrong by d lands within m of some given value about m/d of the time."""
-        claimed, exact = self.comparison.claimed[explained], self.comparison.exact[explained]
-        off = np.abs(claimed - exact)
-        near = np.maximum(np.abs(claimed - predicted[explained]), self.yardstick()[0][explained]) / off
+        claimed, exact = self.comparison.claimed, self.comparison.exact
+        off = np.maximum(np.abs(claimed - exact), self.grain)
+        near = np.where(fitted, np.maximum(np.abs(claimed - predicted), self.grain) / off, 1.0)
         # Balance repeats a moment across a joint, which is no further evidence.
-        distinct = np.unique(np.abs(claimed), return_index=True)[1]
-        chance = np.sort(np.minimum(near[distinct], 1.0))[:_INDEPENDENT].prod()
+        distinct = np.unique(np.abs(claimed) + 1j * np.abs(exact).astype(np.float32), return_index=True)[1]
+        counted = min(_INDEPENDENT, max(1, self._redundancy)) if cause in _IN_BALANCE else _INDEPENDENT
         telling = near.argmin()
-        rivals = others[:, explained][:, telling]
-        rivals = rivals[np.abs(rivals - claimed[telling]) < 0.9 * off[telling]]
-        return bool(chance * max(1, len(np.unique(np.round(rivals / off[telling], 3)))) <= _BY_CHANCE)
+        rivals = (others[:, telling] - claimed[telling]) / off[telling]
+        tries = len(np.unique(rivals[np.abs(rivals) < 0.9].round(2)))
+        return float(np.sort(np.minimum(near[distinct], 1.0))[:counted].prod()) * max(1, tries)
 
-    def _only_alike(self, predicted: Floats, fitted: Bools, scale: Floats | float) -> bool:
+    @cached_property
+    def _redundancy(self) -> int:
+        """In how many ways the moments can be wrong and still in balance. Distribution factors are free of that."""
+        batch = self.comparison.batch
+        network = batch.exact.networks[0]
+        ways = int((network.stiffness > 0).sum() - network.free.sum()) - len(batch.exact.structure.modes)
+        springs = int((batch.exact.skeleton.springs[:, :2] > 0).sum())
+        return (
+            ways
+            + springs
+            + batch.exact.structure.truss.redundant
+            + _INDEPENDENT * ("distribution_factor" in batch.rows)
+        )
+
+    def _only_alike(self, predicted: Floats, fitted: Bools) -> bool:
         """Whether some other share of the mistake fits much better: a load that is far too small is not left out."""
         claimed, exact = self.comparison.claimed, self.comparison.exact
         if len(np.unique(np.abs(claimed[fitted]))) < 3:
             return False
-        rounding, unit = self.yardstick(scale)
-        weight = fitted / (unit + 10 * rounding) ** 2
-        change = predicted - exact
+        weight, change = fitted / (self.unit + 10 * self.grain) ** 2, predicted - exact
         if not (size := float(weight @ change**2)):
             return True
         share = float(weight @ (change * (claimed - exact))) / size
-        own, best = (self.misfit(values, scale)[fitted].max() for values in (predicted, exact + share * change))
+        own, best = (self.misfit(values)[fitted].max() for values in (predicted, exact + share * change))
         return bool(own > 5 * best + 0.1)

@@ -6,11 +6,10 @@ from typing import Literal, NamedTuple
 from calcreport.checking.batches import Comparison
 from calcreport.checking.claims import Claim
 from calcreport.checking.places import Place
-from calcreport.checking.quantities import QUANTITIES, Cause
+from calcreport.checking.quantities import QUANTITIES, WORKING, Cause
 from calcreport.working.numbers import decimals_for
 
 Verdict = Literal["agrees", "differs", "unmatched"]
-_WORKING = ("distribution_factor", "fixed_end_moment")
 
 
 class Finding(NamedTuple):
@@ -33,12 +32,15 @@ class Finding(NamedTuple):
     reading: int = 0
 
     @property
+    def typed(self) -> int:
+        """The decimal places of the figure as given, but no more than mean anything."""
+        size = max(self.reference, abs(self.claim.value))
+        return min(decimals_for(max(self.claim.step, 1e-8), 1), decimals_for(size, 5))
+
+    @property
     def decimals(self) -> int:
-        """Those that were typed, but enough to show a difference and no more than mean anything."""
-        typed = decimals_for(self.claim.step, 1) if self.claim.step > 1e-9 else 9
-        if not self.reference:
-            return min(typed, 3)
-        return min(max(typed, decimals_for(self.reference, 3)), decimals_for(self.reference, 5))
+        """For the exact value: as many, and enough to show a difference."""
+        return max(self.typed, decimals_for(self.reference, 3) if self.reference else 0)
 
     @property
     def subject(self) -> str:
@@ -57,7 +59,7 @@ def findings_of(comparison: Comparison, causes: Mapping[int, Cause | None]) -> I
     rows = zip(batch.figures, columns, comparison.differs.tolist(), comparison.reading.tolist(), strict=True)
     for (number, claim, place, _), (claimed, exact, allowed, reference), differs, reading in rows:
         unsafe = None
-        if differs and claim.quantity not in _WORKING:
+        if differs and claim.quantity not in WORKING:
             unsafe = abs(claimed) < abs(exact) or (claimed * exact < 0 and abs(exact) > allowed)
         verdict: Verdict = "differs" if differs else "agrees"
         sizes = (exact, claimed - exact, allowed, reference)

@@ -28,6 +28,7 @@ _WITH_UNIT = (r"(.+?) ?(?:[(\[](.*)[)\]]:?|(?:[,/:]| in )(.+))", r"([^ _]+)[ _](
 class Header:
     """`unit` and `quantity` are what the heading of the values says of them. `unread` lists the other headings."""
 
+    row: int
     columns: Mapping[str, int]
     titles: tuple[str, ...]
     unit: str
@@ -60,7 +61,7 @@ def is_header(cells: Sequence[str]) -> bool:
     )
 
 
-def header_of(cells: Sequence[str]) -> Header:
+def header_of(row: int, cells: Sequence[str]) -> Header:
     """A role's own name comes before its other names. Two columns with equal right to a role are refused."""
     headings = [_heading(cell) for cell in cells]
     columns = {}
@@ -73,4 +74,4 @@ def header_of(cells: Sequence[str]) -> Header:
         columns[role] = named[0]
     _, name, unit = headings[columns["value"]]
     unread = tuple(cell for n, cell in enumerate(cells) if cell and n not in columns.values())
-    return Header(columns, tuple(cells), unit, quantity_named(name) or "", unread)
+    return Header(row, columns, tuple(cells), unit, quantity_named(name) or "", unread)

@@ -4,6 +4,7 @@ import re
 from typing import Literal, NamedTuple
 
 Positive = Literal["clockwise", "anticlockwise", "sagging", "magnitude"]
+SIGNED: tuple[Positive, ...] = ("clockwise", "anticlockwise", "sagging")
 Cause = Literal[
     "sway_omitted",
     "load_omitted",
@@ -43,6 +44,7 @@ QUANTITIES = {
     "fy": Quantity("vertical reaction", "force", "support", "reactions", (), "ry reactionfy"),
     "mz": Quantity("moment reaction", "moment", "support", "reactions", (), "reactionmoment reactionmz"),
 }
+WORKING = ("distribution_factor", "fixed_end_moment")
 REACTIONS = ("fx", "fy", "mz")
 
 

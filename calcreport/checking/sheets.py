@@ -24,6 +24,7 @@ from calcreport.working.numbers import fixed, significant
 from calcreport.working.text import Reference, Strong
 
 _APPENDIX = "appendix"
+_MARKED = ("end_moment", "span_moment")
 
 
 def check_document(check: Check) -> Document:
@@ -35,7 +36,7 @@ def check_document(check: Check) -> Document:
     if check.results.frames:
         chapters = (frame_chapter(results, project) for results in check.results.frames.values())
         blocks = (basis_section(check.results), *(replace(chapter, new_sheet=False) for chapter in chapters))
-        sections.append(Section("Appendix: the independent calculation", blocks, _APPENDIX))
+        sections.append(Section("Appendix: the independent calculation", blocks, _APPENDIX, new_sheet=True))
     stamp = "" if check.results.verified else "Verification failed: not to be relied on"
     return Document(project, "Check of calculations", Issue.unarchived(project).date, tuple(sections), stamp=stamp)
 
@@ -87,9 +88,6 @@ def _diagram(check: Check, results: FrameResults, case: str, findings: Sequence[
     return Figure(drawing, "Exact bending moments" + ", with the figures as given marked on them" * bool(marks))
 
 
-_MARKED = ("end_moment", "span_moment")
-
-
 def _marks(
     results: FrameResults, answer: int, convention: Convention, findings: Sequence[Finding], label: str
 ) -> Iterator[Mark]:
@@ -109,7 +107,7 @@ def _marks(
             right = results.reported.forces.moments[2 * m + far, answer] * side
             sign = {"clockwise": -side, "sagging": sagging[m]}.get(convention.positive, side)
         value = abs(given) * (-1 if right < 0 else 1) if convention.positive == "magnitude" else given * sign
-        text = fixed(abs(claim.value), finding.decimals) + f" {claim.unit.label}" * (claim.unit.label != label)
+        text = fixed(abs(claim.value), finding.typed) + f" {claim.unit.label}" * (claim.unit.label != label)
         differs = finding.verdict == "differs"
         yield Mark(place.member, float(x), float(value), text if differs else "", differs)
 

@@ -6,9 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calcreport.checking.batches import Batch, Comparison, Convention, central_columns
-from calcreport.checking.quantities import Positive
-
-_SIGNED: tuple[Positive, ...] = ("clockwise", "anticlockwise", "sagging")
+from calcreport.checking.quantities import SIGNED, Positive
 
 
 class Signs(NamedTuple):
@@ -30,7 +28,7 @@ def compare(batches: Sequence[Batch], positive: Positive | None, tolerance: floa
         least = min(sums.values()) * (1 + 1e-9) + sum(batch.round_off * len(batch.figures) for batch in batches)
         return next(c for c in tried if sums[c] <= least), tried
 
-    chosen, tried = best((positive,) if positive else _SIGNED)
+    chosen, tried = best((positive,) if positive else SIGNED)
     if positive:
         return Signs(chosen, True), tried[chosen]
     if all((batch.claimed >= 0).all() for batch in batches):

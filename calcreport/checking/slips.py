@@ -13,7 +13,7 @@ from calcreport.checking.quantities import QUANTITIES
 from calcreport.checking.trials import Mistake
 from calcreport.reading import Unit, parse_unit
 from calcreport.stages.arrays import Bools, Floats
-from calcreport.working.numbers import significant
+from calcreport.working.numbers import decimals_for, fixed
 
 # The units of a force and of a moment that go together.
 UNIT_PAIRS = (
@@ -48,14 +48,16 @@ def slips(evidence: Evidence, predicted: Floats, fitted: Bools, odd: Bools) -> d
     like slips by chance, so there a slip must be too close a match for that.
     """
     comparison = evidence.comparison
-    reference = evidence.yardstick()[1]
+    usual_step = np.median(comparison.batch.step)
     scatter = min(1.0, 1.5 * float(evidence.misfit(predicted)[fitted].max(initial=0.0)))
     found: dict[int, tuple[float, Mistake]] = {}
     for n in np.flatnonzero(odd).tolist():
         claim, factor = comparison.batch.figures[n].claim, comparison.batch.factor[n]
-        right, loose = predicted[n] / factor, min(scatter * reference[n], CLOSE * abs(predicted[n])) / factor
+        right, loose = predicted[n] / factor, min(scatter * evidence.unit[n], CLOSE * abs(predicted[n])) / factor
         given = float(comparison.claimed[n] / factor)
-        matches = list(_matches(claim, given, right, evidence.grain[n] / factor, loose))
+        # 2.3 among figures of three digits has lost a zero, and is not so rough as it looks.
+        rough = comparison.batch.step[n] > 1.01 * usual_step and abs(given) < 100 * claim.step
+        matches = list(_matches(claim, given, right, evidence.grain[n] / factor / (10 if rough else 1), loose))
         if len({mistake.cause for _, mistake in matches}) == 1:
             found[n] = min(matches, key=lambda match: match[0])
     unknown = int(odd.sum()) - len(found)
@@ -82,7 +84,10 @@ def _matches(claim: Claim, given: float, right: float, grain: float, loose: floa
     for meant, apart in _unswapped(given, 2 * grain):
         chance = 2 * window / abs(meant - given) * (1 if apart == 1 else 10)
         if abs(meant - right) <= window and (chance <= 0.02 or (apart == 1 and loose <= 2 * grain)):
-            yield chance, Mistake("digits_swapped", f"two digits exchanged, which gives {significant(meant, 8)}")
+            yield (
+                chance,
+                Mistake("digits_swapped", f"{fixed(meant, min(8, decimals_for(grain * 2.01, 1)))} in its place"),
+            )
     for unit in usual_units(QUANTITIES[claim.quantity].kind):
         ratio = unit.factor / claim.unit.factor
         chance = 4 * (grain / abs(given) + loose / abs(right))

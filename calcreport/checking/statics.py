@@ -13,6 +13,7 @@ import numpy as np
 
 from calcreport.checking.amounts import force_in
 from calcreport.checking.batches import Comparison
+from calcreport.checking.evidence import Evidence
 from calcreport.checking.quantities import REACTIONS
 from calcreport.reading import Unit, dimensions, parse_unit
 from calcreport.stages.arrays import Floats
@@ -53,7 +54,8 @@ def imbalances(comparison: Comparison) -> Iterator[Imbalance]:
         return
     # Of a figure that is given twice, the worse is tested.
     given = {(batch.figures[n].claim.quantity, batch.figures[n].position): n for n in off.argsort().tolist()}
-    signs = _signs(comparison)
+    signs, rounding = comparison.signs, Evidence(comparison).grain
+    sizes = np.maximum(comparison.reference, np.abs(comparison.claimed))
     for kind, where, axis, terms in _sums(batch.exact.structure, given):
         if not terms or not given.keys() >= terms.keys():
             continue
@@ -62,24 +64,13 @@ def imbalances(comparison: Comparison) -> Iterator[Imbalance]:
             continue
         factors = np.array(list(terms.values())) * signs[rows]
         residual = _residual(comparison, rows, factors)
-        loose = comparison.tolerance * float(np.linalg.norm(factors * comparison.reference[rows]))
-        if abs(residual) > loose + np.abs(factors) @ comparison.rounding[rows]:
+        loose = comparison.tolerance * float(np.linalg.norm(factors * sizes[rows]))
+        if abs(residual) > loose + np.abs(factors) @ rounding[rows]:
             unit = _unit([batch.figures[n].claim.unit for n in rows], axis)
             turned = -1 if axis == "mz" and comparison.convention.positive == "clockwise" else 1
             numbers = tuple(sorted(batch.figures[n].number for n in rows))
             size = turned * residual / unit.factor
             yield Imbalance(batch.frame, batch.case, kind, where, axis, size, unit.label, numbers)
-
-
-def _signs(comparison: Comparison) -> Floats:
-    """What turns each figure back into the program's convention. A magnitude takes the sign of the exact value."""
-    batch, convention = comparison.batch, comparison.convention
-    skeleton, signs = batch.exact.skeleton, np.ones(len(batch.figures))
-    if convention.positive == "magnitude":
-        return np.where(batch.read(batch.exact, convention._replace(positive="anticlockwise"))[0][:, 0] < 0, -1.0, 1.0)
-    for quantity, rows in batch.rows.items():
-        signs[rows] = convention.signs(skeleton, quantity, batch.index[rows])
-    return signs
 
 
 def _residual(comparison: Comparison, rows: list[int], factors: Floats) -> float:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from calcreport.analysis import ProjectResults
 from calcreport.checking.findings import Finding
-from calcreport.checking.quantities import QUANTITIES
+from calcreport.checking.quantities import QUANTITIES, WORKING
 from calcreport.checking.signs import Signs
 from calcreport.checking.statics import Imbalance
 from calcreport.reading.faults import listed
@@ -27,6 +27,9 @@ def conclusion_of(findings: Sequence[Finding], equilibrium: Sequence[Imbalance],
             f"{differing} of {counted(total, 'figure')} {'differs' if differing == 1 else 'differ'} from the "
             f"independent calculation, {unsafe or 'none'} on the unsafe side."
         )
+        causes = Counter(finding.cause or "unknown" for finding in findings if finding.verdict == "differs")
+        named = (f"{cause.replace('_', ' ')} ({count})" for cause, count in causes.most_common())
+        sentences.append(f"Cause{'s' * (len(causes) > 1)}: {listed(named)}.")
     elif counts["agrees"]:
         sentences.append(f"{counts['agrees']} of {total} figures {'agrees' if counts['agrees'] == 1 else 'agree'}.")
     if counts["unmatched"]:
@@ -43,7 +46,7 @@ def notes_on(findings: Sequence[Finding], signs: Signs) -> Iterator[str]:
         yield " ".join(_on_signs(given, signs))
     if units := list(dict.fromkeys(f.claim.unit.label for f in matched if f.claim.unit.label)):
         yield f"The figures are compared in their own unit{'s' * (len(units) > 1)}: {listed(units)}."
-    for quantity in ("distribution_factor", "fixed_end_moment"):
+    for quantity in WORKING:
         if any(f.reading == 1 for f in matched if f.claim.quantity == quantity):
             yield f"Some {QUANTITIES[quantity].title}s include the modification for a hinged end, which is accepted."
 

@@ -1,15 +1,17 @@
 """The findings as tables, for the sheets and for the terminal."""
 
 from collections.abc import Sequence
+from itertools import compress
 
 from calcreport.checking.claims import Claim
-from calcreport.checking.comments import rows_of, test_of
+from calcreport.checking.comments import failure_of, rows_of
 from calcreport.checking.findings import Finding
 from calcreport.checking.quantities import QUANTITIES
 from calcreport.checking.statics import Imbalance
 from calcreport.report.words import capitalised
 from calcreport.working.numbers import decimals_for, significant
 from calcreport.working.table import Cell, Column, Number, Row, Table
+from calcreport.working.text import Strong
 
 
 def figures_table(findings: Sequence[Finding], caption: str = "") -> Table:
@@ -28,31 +30,26 @@ def figures_table(findings: Sequence[Finding], caption: str = "") -> Table:
         Column("Verdict"): True,
         Column("Cause"): differing,
     }
-    rows = (
-        Row(
-            tuple(cell for cell, shown in zip(_cells(finding), columns.values(), strict=True) if shown),
-            "failed" if finding.verdict == "differs" else "",
-        )
-        for finding in findings
-    )
+    rows = (Row(tuple(compress(_cells(finding), columns.values()))) for finding in findings)
     subject = f"{QUANTITIES[min(quantities)].title}s" if len(quantities) == 1 else "figures"
     title = f"{caption}: {subject}" if caption else f"{capitalised(subject)} as given, against the exact ones"
-    return Table(tuple(column for column, shown in columns.items() if shown), tuple(rows), title)
+    return Table(tuple(compress(columns, columns.values())), tuple(rows), title)
 
 
 def _cells(finding: Finding) -> tuple[Cell, ...]:
     claim, place, exact = finding.claim, finding.place, finding.exact or 0.0
     assert place is not None
-    values = (claim.value, exact, finding.off_by, finding.allowed or 0.0)
+    values = (exact, finding.off_by, finding.allowed or 0.0)
     differs = finding.verdict == "differs"
     return (
         _row(claim),
         QUANTITIES[claim.quantity].title,
         place.member,
         place.joint,
+        Number(claim.value, finding.typed),
         *(Number(value, finding.decimals) for value in values),
         claim.unit.label,
-        finding.verdict + {True: ", unsafe", False: ", safe", None: ""}[finding.unsafe],
+        Strong("DIFFERS" + {True: ", unsafe", False: ", safe", None: ""}[finding.unsafe]) if differs else "agrees",
         (finding.cause or "unknown").replace("_", " ") if differs else None,
     )
 
@@ -74,7 +71,7 @@ def statics_table(imbalances: Sequence[Imbalance], findings: Sequence[Finding]) 
     rows = (
         Row(
             (
-                capitalised(test_of(each)),
+                capitalised(failure_of(each)),
                 Number(abs(each.residual), decimals_for(each.residual, 3)),
                 each.unit,
                 rows_of([findings[number] for number in each.numbers]),

@@ -1,6 +1,7 @@
 """The analysis redone with a load left out, or set out from the wrong end of its member."""
 
 import math
+import operator
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
@@ -41,7 +42,8 @@ def wrong_loads(exact: Calculation, suspicion: Floats, style: Style) -> Iterator
         sets.append(group)
         changes.append({first: -factor})
         mistakes.append(Mistake("load_omitted", f"{name} left out"))
-        if (mirrored := [_mirrored(frame, load) for load in group]) != list(group) and not name.startswith("all of"):
+        mirrored = [_mirrored(frame, load) for load in group]
+        if all(map(operator.ne, mirrored, group)):
             sets.append(mirrored)
             changes.append({first: -factor, first + 1: factor})
             mistakes.append(Mistake("load_mirrored", f"{name} set out from the other end of the member"))

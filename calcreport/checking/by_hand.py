@@ -1,8 +1,8 @@
-"""The analysis left unfinished: without its sway correction, or with an iteration that stops too soon."""
+"""The hand calculation gone astray: without its sway correction, stopped too soon, or begun from wrong figures."""
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
@@ -14,24 +14,35 @@ from calcreport.methods import kani
 from calcreport.methods.task import Task
 from calcreport.model import Analysis
 from calcreport.report.words import counted
-from calcreport.stages.arrays import Floats
+from calcreport.stages.arrays import Floats, Ints
 from calcreport.stages.distribution import Distribution, distribute
 from calcreport.stages.network import Network
 from calcreport.stages.sway import restraint_forces
 
 _CROSS_CYCLES = 6
 _KANI_CYCLES = 12
+_TO_THE_END = Analysis(stop_below=1e-9)
 # A mistake, its end moments, and how far each mode has moved.
 _Stop = tuple[Mistake, Floats, Floats]
 
 
 def unfinished(exact: Calculation) -> Iterator[Trial]:
     working = _Working(exact)
-    stops = [*working.without_sway(), *working.cross(), *working.kani()]
-    if stops:
-        mistakes, moments, amounts = zip(*stops, strict=True)
-        sway = exact.structure.modes.shapes @ (np.column_stack(amounts) - working.finished[1][:, None])
-        yield Trial(mistakes, exact.with_moments(np.column_stack(moments), sway))
+    yield working.trial([*working.without_sway(), *working.cross(), *working.kani()])
+
+
+def begun_from(exact: Calculation, extra: Floats, factors: dict[int, float], how: str) -> Trial:
+    """With `extra` on the fixed-end moments, and other distribution `factors` at some ends.
+
+    There are two answers, and two rows of `extra`: without the hinged-end modification, and with it.
+    """
+    working, stops = _Working(exact), []
+    for network, added in zip(exact.networks, extra, strict=True):
+        shares = network.factors.copy()
+        shares[list(factors)] = np.abs(list(factors.values()))
+        moments = working.distribute(network, _TO_THE_END, extra=added, shares=shares).moments
+        stops.append((Mistake(None, how), *working.superposed(network.give(moments))))
+    return working.trial(stops)
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,11 +54,14 @@ class _Working:
     @cached_property
     def converged(self) -> Floats:
         network = self.exact.networks[1]
-        return network.give(self._distribute(network, Analysis(stop_below=1e-9), 0).moments)
+        return network.give(self.distribute(network, _TO_THE_END).moments)
 
-    @cached_property
-    def finished(self) -> tuple[Floats, Floats]:
-        return self._superposed(self.converged)
+    def trial(self, stops: list[_Stop]) -> Trial:
+        mistakes, moments, amounts = zip(*stops, strict=True)
+        further = np.column_stack(amounts) - self.superposed(self.converged)[1][:, None]
+        return Trial(
+            mistakes, self.exact.with_moments(np.column_stack(moments), self.exact.structure.modes.shapes @ further)
+        )
 
     def without_sway(self) -> Iterator[_Stop]:
         sideways = np.array([restraint.axis == 0 for restraint in self.exact.structure.modes.restraints], dtype=bool)
@@ -55,26 +69,26 @@ class _Working:
             yield Mistake("sway_omitted", "sway held"), self.converged[:, 0], np.zeros(len(sideways))
         if sideways.any() and not sideways.all():
             free = np.flatnonzero(~sideways)
-            yield Mistake("sway_omitted", "sideways sway held"), *self._superposed(self.converged, free)
+            yield Mistake("sway_omitted", "sideways sway held"), *self.superposed(self.converged, free)
 
     def cross(self) -> Iterator[_Stop]:
         """The sway distributions stop with the other, or else are run to the end."""
         orders: tuple[Literal["simultaneous", "sequential"], ...] = ("simultaneous", "sequential")
-        for network in self._networks:
+        for network in self.networks:
             for order in orders if network.free.any() else ():
-                distribution = self._distribute(network, Analysis(order=order, cycles=_CROSS_CYCLES), None)
+                distribution = self.distribute(network, Analysis(order=order, cycles=_CROSS_CYCLES))
                 for cycles, moments in _stops(distribution):
                     manner = "all joints at once" if order == "simultaneous" else "joint by joint"
                     how = f"moment distribution ({manner}) stopped after {counted(cycles, 'cycle')}"
                     mixed = [np.column_stack([moments[:, 0], self.converged[:, 1:]])] * (moments.shape[1] > 1)
                     for columns in (moments, *mixed):
                         with suppress(np.linalg.LinAlgError):
-                            yield Mistake("stopped_early", how), *self._superposed(columns)
+                            yield Mistake("stopped_early", how), *self.superposed(columns)
 
     def kani(self) -> Iterator[_Stop]:
         exact, cases = self.exact, ("",) * len(self.exact.load_sets)
         hinged_ends: tuple[Literal["balanced", "modified"], ...] = ("balanced", "modified")
-        for hinged in hinged_ends[: len(self._networks)]:
+        for hinged in hinged_ends[: len(self.networks)]:
             analysis = Analysis(joint_order=exact.frame.analysis.joint_order, hinged_ends=hinged, cycles=_KANI_CYCLES)
             iteration = kani.run(Task(exact.structure, exact.locked, analysis, cases)).iteration
             factors, brackets = iteration.factors, (iteration.kept @ exact.weights)[:, :, 0].T
@@ -85,17 +99,21 @@ class _Working:
                 yield Mistake("stopped_early", how), moments[:, n], amounts[:, n]
 
     @property
-    def _networks(self) -> tuple[Network, ...]:
+    def networks(self) -> tuple[Network, ...]:
         plain, modified = self.exact.networks
         return (plain, modified) if modified.simple.any() else (plain,)
 
-    def _distribute(self, network: Network, analysis: Analysis, shown: int | None) -> Distribution:
+    def distribute(
+        self, network: Network, analysis: Analysis, extra: Floats | float = 0.0, shares: Floats | None = None
+    ) -> Distribution:
+        """`shares` stand in for the distribution factors. The cycles are kept only of an iteration that is stopped."""
         exact = self.exact
-        fixed = network.take(exact.locked.moments @ exact.weights)
+        fixed = network.take(exact.locked.moments @ exact.weights + np.reshape(extra, (-1, 1)))
         fixed = np.hstack([fixed, network.chord_moments(exact.structure.modes.psi)])
         couples = np.zeros((len(network.joint), fixed.shape[1]))
         couples[:, :1] = network.take_couples(exact.loading.couples @ exact.weights)
-        return distribute(network, fixed, couples, analysis, fixed.shape[1] if shown is None else shown)
+        sharing = network if shares is None else replace(network, stiffness=shares)
+        return distribute(sharing, fixed, couples, analysis, fixed.shape[1] if analysis.cycles else 0)
 
     @cached_property
     def _without_bending(self) -> Floats:
@@ -105,7 +123,7 @@ class _Working:
         forces = np.concatenate([exact.locked.forces @ exact.weights, springs], axis=2)
         return restraint_forces(modes, forces, np.zeros((len(exact.skeleton.joint_of), forces.shape[2])))
 
-    def _superposed(self, moments: Floats, free: np.ndarray | None = None) -> tuple[Floats, Floats]:
+    def superposed(self, moments: Floats, free: Ints | None = None) -> tuple[Floats, Floats]:
         """The end moments once the `free` restraints, or all, are taken away, and how far each mode then moves."""
         forces = self._without_bending - self.exact.structure.modes.psi.T @ (moments[::2] + moments[1::2])
         amounts = np.zeros(len(forces))
