@@ -59,7 +59,7 @@ def building(grid: Grid) -> Iterator[str]:
 
 def largest(grid: Grid) -> Iterator[str]:
     """400 storeys by 12 bays has as many members, and as many sway modes, as the limits allow."""
-    for work, cases in (("solve", 1), ("solve", 200), ("build", 1)):
+    for work, cases in (("solve", 1), ("solve", 90), ("build", 1)):
         folder = grid(400, 12, cases)
         cost = process(COMMAND, work, folder, *(["--json"] if work == "solve" else ["-o", folder / "output"]))()
         yield f"`{work}`, 10,000 members, {cases} case(s): {cost.seconds:.0f} s, {cost.megabytes:.0f} MB"

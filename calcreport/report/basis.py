@@ -33,8 +33,9 @@ def basis_section(results: ProjectResults) -> Section:
                 f"rotations and support moments, are positive {style.positive}. ",
                 *(Symbol("M", "BA"), " is at end B of the member that runs to A. Reactions act on the frame. "),
                 "A sagging moment stretches a beam’s underside, or the face of a column towards the middle of the "
-                "frame. Diagrams show moment on the tension side. A member’s right-hand side, and distances along "
-                "it, are taken walking from its first joint to its second.",
+                "frame. Diagrams show moment on the tension side. Shear is positive where it turns a piece of "
+                "the member clockwise. A member’s right-hand side, and distances along it, are taken walking "
+                "from its first joint to its second.",
             ),
         ),
         (

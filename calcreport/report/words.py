@@ -69,7 +69,7 @@ def pattern(extreme: Extreme, most: int | None = _MOST_LOADED) -> str:
     for case in extreme.patterned:
         names = [f"joint {p.name}" if p.on == "joint" else p.name for p in extreme.loaded if p.case == case]
         many = most is not None and len(names) > most
-        phrase = f"{len(names)} places, listed in the CSV" if many else ", ".join(names) or "nowhere"
+        phrase = f"{len(names)} places, listed in the CSV" if many else ", ".join(names) or "none"
         phrases.append(f"{case}: {phrase}")
     return "; ".join(phrases)
 

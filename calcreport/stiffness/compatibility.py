@@ -12,7 +12,7 @@ from calcreport.stiffness.solution import Solution
 from calcreport.stiffness.structure import Structure
 
 
-def misfit(structure: Structure, loading: Loading, solution: Solution) -> Floats:
+def misfit(structure: Structure, loading: Loading, solution: Solution, moment_scale: Floats) -> Floats:
     """The worst gap at a member's end or a support, as a share of the largest movement. Rotations count as lengths."""
     L, cos, sin = structure.length[:, None], structure.cos[:, None], structure.sin[:, None]
     movements = np.where(structure.idle[:, :, None], 0.0, solution.displacements)
@@ -30,8 +30,11 @@ def misfit(structure: Structure, loading: Loading, solution: Solution) -> Floats
     allowed[sprung] = -solution.reactions[sprung] / structure.springs[sprung][:, None]
     support_gap = ((movements - allowed) * as_length)[structure.supported]
 
-    # Between fixed joints nothing moves, and only the separate terms have a size.
-    return share(largest(stretch_gap, bending_gap, support_gap), largest(movements * as_length, stretch, bending))
+    # Between fixed joints nothing moves, and only the separate terms have a size. With loads that cancel, nor do they.
+    least = 1e-4 * moment_scale * (structure.length**2 / structure.EI).min()
+    return share(
+        largest(stretch_gap, bending_gap, support_gap), largest(movements * as_length, stretch, bending, least)
+    )
 
 
 def _stretch_terms(structure: Structure, loading: Loading, solution: Solution) -> Floats:

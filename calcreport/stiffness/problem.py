@@ -41,7 +41,7 @@ class Problem:
     def compatibility(self, solution: Solution) -> Floats:
         """How badly an elastic solution's forces and movements fit together, as a share of the largest movement."""
         self._require_areas()
-        return misfit(self._structure, self._loading, solution)
+        return misfit(self._structure, self._loading, solution, self.moment_scale)
 
     def _require_areas(self) -> None:
         frame = self._structure.frame

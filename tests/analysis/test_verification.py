@@ -43,7 +43,7 @@ def test_a_planted_fault_fails_its_case_and_that_cases_combinations(monkeypatch,
     plant(monkeypatch, name, place, list(PORTAL.cases).index("S"), 1e-4, elastic="axial" in analysis)
     results = solve(PORTAL, **analysis)
     failed = [name for name, passed in zip(results.names, results.verification.passed, strict=True) if not passed]
-    assert failed == ["S", "ULS1", "ULS2", "SLS1"]
+    assert failed == ["S", "ULS1", "ULS2", "ULS3", "SLS1"]
 
 
 def test_a_result_that_is_no_number_fails(monkeypatch):
@@ -53,7 +53,7 @@ def test_a_result_that_is_no_number_fails(monkeypatch):
 
 def test_a_fault_in_one_part_of_a_pattern_fails_its_case(monkeypatch):
     plant(monkeypatch, "moments", (1,), -1, 1e-4)
-    assert solve(BEAM).verification.passed == (True, False, False, False)
+    assert solve(BEAM).verification.passed == (True, False, False, False, False)
 
 
 @pytest.mark.parametrize(

@@ -54,7 +54,7 @@ def test_a_refusal_gives_the_reason_and_the_methods_that_do_fit(frame, method, r
     [
         (STOUT_LEG, "cross", "members AB and CD differ"),
         (portal(), "kani", "case W is not symmetric"),
-        (replace(GABLE, cases={"W": GABLE.cases["W"]}, combinations={}), "kani", "on members"),
+        (replace(GABLE, cases={"WL": GABLE.cases["WL"]}, combinations={}), "kani", "on members"),
     ],
 )
 def test_a_half_frame_is_never_dropped_silently(frame, method, reason):

@@ -10,6 +10,7 @@ from calcreport.reading import load
 from calcreport.report.document import Beside, Equations, Section
 from calcreport.report.issue import Issue
 from calcreport.report.outputs import package
+from calcreport.working.text import Symbol
 
 PROJECTS = Path(__file__).parents[2] / "projects"
 ISSUE = Issue(datetime.date(2026, 3, 9))
@@ -53,7 +54,9 @@ def case_sections(document):
 def lines(parent, base, sup=""):
     """The equations whose symbol has that letter and superscript."""
     every = (line for block in walk(parent, Equations) for line in block.lines)
-    return [line for line in every if (line.symbol.base, line.symbol.sup) == (base, sup)]
+    return [
+        line for line in every if isinstance(line.symbol, Symbol) and (line.symbol.base, line.symbol.sup) == (base, sup)
+    ]
 
 
 def values(parent, base, sup=""):

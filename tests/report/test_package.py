@@ -59,7 +59,7 @@ def test_the_offices_governing_moments_are_traced_to_the_loads():
     (frame,), document = results.frames.values(), package(results, ISSUE, {})
     traced = lines(sections(document, "Envelopes")[0], "M")
     for m, name in enumerate(frame.skeleton.members):
-        own = [abs(line.expression.value) for line in traced if line.remark.startswith(f"{name} at")]
+        own = [abs(line.expression.value) for line in traced if f"{name} at" in line.remark]
         assert max(own) == pytest.approx(frame.envelope.moment.size[m])
 
 

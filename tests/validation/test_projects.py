@@ -3,7 +3,7 @@ import pytest
 from calcreport.analysis import solve_project
 from tests.analysis.solving import example
 
-UPLIFT = "Uplift at A: under a strength combination the support must hold the frame down."
+UPLIFT = "Uplift at A and E: under a strength combination the support must hold the frame down."
 
 
 @pytest.mark.parametrize(

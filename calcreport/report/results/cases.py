@@ -12,20 +12,18 @@ from calcreport.model import Load
 from calcreport.report.diagrams import deflected_shape, force_diagram, in_least_room, room_for
 from calcreport.report.document import Beside, Block, Equations, Figure, Paragraph, Section
 from calcreport.report.results import tables
+from calcreport.report.results.along import Place
 from calcreport.report.style import Style, digits_of
 from calcreport.report.words import anchor, at_end, counted, member_names
 from calcreport.stages.statics import Forces
-from calcreport.units import Kind
 from calcreport.working.expression import Equation, Expression, Quantity, total
 from calcreport.working.steps import signed
 from calcreport.working.table import without_blanks
-from calcreport.working.text import Symbol
+from calcreport.working.text import Symbol, Text
 
 DIAGRAMS: dict[DiagramKind, str] = {"moment": "Bending moment", "shear": "Shear", "axial": "Axial force"}
 # Beyond this many members times cases, a summary leaves each case's tables to the CSV files.
 _MOST_ROWS = 1000
-# For each power of a Macaulay term: its letter, its kind, and the factorial that it was divided by.
-_TERMS: tuple[tuple[str, Kind, int], ...] = (("C", "moment", 1), ("P", "force", 1), ("w", "line_load", 2))
 
 
 def results_sections(results: FrameResults, case: int, style: Style) -> list[Section]:
@@ -37,7 +35,7 @@ def results_sections(results: FrameResults, case: int, style: Style) -> list[Sec
         blocks.append(tables.end_forces(results, case, style, working=style.full))
         if style.full:
             loads = results.sets.loads[case]
-            blocks += _axial_notes(results, case, style)
+            blocks += _axial_working(results, case, style)
             blocks += free_body(results, loads, results.reported.forces, case, style, "Free bodies")
             blocks += _peak_working(results, case, style)
         blocks.append(tables.span_peaks(results, case, style, zeros=style.full))
@@ -64,25 +62,24 @@ def _prints(forces: np.ndarray, results: FrameResults, case: int, style: Style) 
     return max(map(abs, style.shown(forces, "force"))) >= 0.5 * 10.0 ** -digits_of(results, case, style).force
 
 
-def _axial_notes(results: FrameResults, case: int, style: Style) -> Iterator[Paragraph]:
+def _axial_working(results: FrameResults, case: int, style: Style) -> Iterator[Block]:
     frame, redundant = results.frame, results.task.structure.truss.redundant
     if frame.analysis.axial == "elastic" or not _prints(results.reported.forces.axials[:, case], results, case, style):
         return
-    text = "Axial forces and reactions follow from the balance of forces at each joint."
+    yield from _joint_balance(results, case, style)
     if redundant:
         areas = "their real EA" if frame.has_areas else "equal EA, since not every area is given"
-        text += (
-            f" That leaves {counted(redundant, 'force')} open, which the members share so that ΣN²L/EA is least, "
-            f"with {areas}."
+        yield Paragraph(
+            f"Statics leaves {counted(redundant, 'axial force')} open. The members share the load so that ΣN²L/EA is "
+            f"least, with {areas}."
         )
     locked_in = results.task.locked.locked_in[:, case]
     if _prints(locked_in, results, case, style):
         members = np.flatnonzero(np.abs(locked_in) > 1e-6 * np.abs(locked_in).max())
-        text += (
-            f" The imposed movement cannot be followed by {member_names(results.skeleton, members)} without a change "
+        yield Paragraph(
+            f"The imposed movement cannot be followed by {member_names(results.skeleton, members)} without a change "
             "of length. EA/L times that change is locked in, and is part of N."
         )
-    yield Paragraph(text, "note")
 
 
 def free_body(
@@ -105,52 +102,50 @@ def free_body(
     return [Figure(drawing, caption)] if drawing else []
 
 
+def _joint_balance(results: FrameResults, case: int, style: Style) -> list[Block]:
+    """The forces on one joint, as a sample of how the axial forces are found."""
+    skeleton, forces, places = results.skeleton, results.reported.forces, digits_of(results, case, style).force
+    outward = np.repeat(skeleton.along, 2, axis=0) * np.tile([[1.0], [-1.0]], (len(skeleton.members), 1))
+    ways = {"N": (forces.axials[:, case], outward), "V": (forces.shears[:, case], outward[:, ::-1] * [1, -1])}
+    applied = results.task.locked.loading.applied[:, :2, case]
+    left = applied + skeleton.at_joints.sum(np.sum([size[:, None] * way for size, way in ways.values()], axis=0))
+    # Not a support, nor a joint beside which a member has a point load on its very end.
+    plain = np.abs(left).max(axis=1) < 1e-9 * np.abs(forces.axials[:, case]).max()
+    pull = skeleton.at_joints.sum(np.abs(forces.axials[:, case])) * plain * ~skeleton.tips
+    if not pull.any():
+        return []
+    joint, lines = int(np.argmax(pull > 0.1 * pull.max())), []
+    for axis, name in enumerate("xy"):
+        terms: list[Expression] = [
+            Quantity(Symbol("F", name), force, "force", places) for force in [applied[joint, axis]] if force
+        ]
+        for end in np.flatnonzero(skeleton.joint_of == joint).tolist():
+            for letter, (size, way) in ways.items():
+                if abs(share := way[end, axis]) > 1e-12:
+                    own = Quantity(at_end(letter, skeleton, end), size[end], "force", places)
+                    slope = Quantity("cos β" if (letter == "N") == (axis == 0) else "sin β", abs(share))
+                    terms.append(signed(own if abs(share) > 1 - 1e-12 else own * slope, share))
+        lines.append(Equation(("Σ", Symbol("F", name)), total(terms), "force", places))
+    lead = f"Axial forces and reactions follow from the balance of forces at each joint. At {skeleton.joints[joint]}:"
+    return [Paragraph(lead), Equations(tuple(lines))]
+
+
 def _peak_working(results: FrameResults, case: int, style: Style) -> list[Block]:
-    """The moment at each peak inside a member, from the forces at its first end."""
-    skeleton, lines = results.skeleton, []
+    """The moment at each peak inside a member, and the largest deflection."""
+    skeleton, reported, lines = results.skeleton, results.reported, []
+    weights, digits = np.eye(1, len(results.sets.loads), case)[0], digits_of(results, case, style)
     for m, length in enumerate(skeleton.length):
-        for peaks in results.reported.moment_peaks:
+        for peaks in reported.moment_peaks:
             if 1e-6 * length < (x := float(peaks.at[m, case])) < (1 - 1e-6) * length:
-                lines.append(_moment_at(results, case, m, x, peaks.value[m, case], style))
-    lead = (
-        "Peaks between the joints, where the shear changes sign or a couple acts, at ",
-        tables.X,
-        " from the first joint:",
-    )
-    return [Paragraph(lead), Equations(tuple(lines))] if lines else []
-
-
-def _moment_at(results: FrameResults, case: int, m: int, at: float, peak: float, style: Style) -> Equation:
-    skeleton, forces, digits = results.skeleton, results.reported.forces, digits_of(results, case, style)
-    terms, sagging = results.task.locked.loading.terms, skeleton.sagging[m]
-    x = Quantity("x", at, "length", digits.position)
-    end_moment = Quantity(
-        at_end("M", skeleton, 2 * m), style.sign * forces.moments[2 * m, case], "moment", digits.moment
-    )
-    shear = Quantity(at_end("V", skeleton, 2 * m), forces.shears[2 * m, case], "force", digits.force)
-    parts = [signed(end_moment, -style.sign * sagging), signed(shear * x, sagging)]
-    sizes: dict[tuple[float, int], float] = {}
-    for n in np.flatnonzero((terms.member == m) & (terms.load_set == case) & (terms.at <= at + 1e-12)):
-        key = at if abs(terms.at[n] - at) <= 1e-12 else float(terms.at[n]), int(terms.power[n])
-        sizes[key] = sizes.get(key, 0.0) + terms.size[n, 0]
-    # The shear just inside the end already holds a point load on the end itself.
-    sizes.pop((0.0, 1), None)
-    for (start, power), size in sizes.items():
-        if size and start < at:
-            arm = x - Quantity("a", start, "length") if start else x
-            parts.append(signed(_term(abs(size), arm, power), size * sagging))
-    # Under a couple the moment has two values, and the peak may be the one after it.
-    couple = sizes.get((at, 0), 0.0)
-    if abs(total(parts).value - sagging * peak) > abs(couple) / 2 > 0:
-        parts.append(signed(_term(abs(couple), x, 0), couple * sagging))
-    side = "sagging" if sagging * peak > 0 else "hogging"
-    return Equation(Symbol("M", "x"), total(parts), "moment", digits.moment, f"{skeleton.members[m]}, {side}")
-
-
-def _term(size: float, arm: Expression, power: int) -> Expression:
-    if power == 3:
-        # A triangle of load, which has grown to w at x.
-        return Quantity("w", 6 * size * arm.value, "line_load") * arm**2 / 6
-    letter, kind, factorial = _TERMS[power]
-    load = Quantity(letter, size * factorial, kind)
-    return load if power == 0 else load * arm if power == 1 else load * arm**2 / 2
+                side = "sagging" if skeleton.sagging[m] * peaks.value[m, case] > 0 else "hogging"
+                place = Place(results, weights, m, x, style, digits)
+                lines.append(place.moment(peaks.value[m, case], f"{skeleton.members[m]}, {side}"))
+    lead: Text = ("Peaks between the joints, at ", tables.X, " from the first joint, with sagging positive:")
+    blocks: list[Block] = [Paragraph(lead), Equations(tuple(lines))] if lines else []
+    bows = reported.deflections.value[:, case]
+    if not results.frame.relative and bows.max() * style.units.scale("movement") > 10.0**-digits.movement:
+        m = int(np.argmax(bows >= bows.max() * (1 - 1e-9)))
+        place = Place(results, weights, m, reported.deflections.at[m, case], style, digits)
+        lead = "The largest deflection from a member’s chord, where φ is the turn of its first end from that chord:"
+        blocks += [Paragraph(lead), Equations(place.deflection(skeleton.members[m]))]
+    return blocks

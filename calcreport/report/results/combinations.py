@@ -1,21 +1,31 @@
 """Combinations as tables of factored sums, and the parts of patterned cases from which any pattern can be added up."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from calcreport.analysis import FrameResults
+from calcreport.analysis.response import State
 from calcreport.report.diagrams import HALF_WIDTH, force_diagram, room_for
 from calcreport.report.document import Beside, Block, Figure, Paragraph, Section
 from calcreport.report.results.tables import REACTIONS
-from calcreport.report.style import Style, digits_of
+from calcreport.report.style import Digits, Style, digits_of
 from calcreport.report.words import anchor, end_stubs, method_title, recipe, rows_of, see
 from calcreport.stages.arrays import Floats
+from calcreport.stages.skeleton import Skeleton
+from calcreport.stages.statics import Forces
 from calcreport.units import Kind
 from calcreport.working.table import Column, Row, Table
 from calcreport.working.text import Text
 
 _MOST_DIAGRAMS = 8
+
+
+class Heading(NamedTuple):
+    title: str
+    group: str
+    digits: Digits
 
 
 def combinations_section(results: FrameResults, style: Style) -> Section:
@@ -38,20 +48,30 @@ def combinations_section(results: FrameResults, style: Style) -> Section:
 
 
 def _sums(results: FrameResults, style: Style) -> Iterator[Table]:
-    skeleton, forces, cases = results.skeleton, results.reported.forces, len(results.frame.cases)
-    digits = [digits_of(results, n if n < cases else None, style) for n in range(len(results.names))]
+    cases = len(results.frame.cases)
+    headings = [
+        Heading(name, "Case" if n < cases else "Sum", digits_of(results, n if n < cases else None, style))
+        for n, name in enumerate(results.names)
+    ]
+    return _side_by_side(results.skeleton, results.reported.forces, headings, style, in_members=True)
+
+
+def _side_by_side(
+    skeleton: Skeleton, forces: Forces, headings: Sequence[Heading], style: Style, *, in_members: bool
+) -> Iterator[Table]:
+    """A table for each kind of force, with a column to each load set. Shears and axial forces only `in_members`."""
 
     def table(caption: str, stubs: dict[str, Sequence[Text]], values: Floats, kind: Kind) -> Table:
-        columns = [
-            style.column(name, kind, getattr(digits[n], kind), "Case" if n < cases else "Sum")
-            for n, name in enumerate(results.names)
-        ]
+        columns = (style.column(title, kind, getattr(digits, kind), group) for title, group, digits in headings)
         cells = rows_of(*stubs.values(), *(style.shown(column, kind) for column in values.T))
         return Table((*map(Column, stubs), *columns), cells, caption, stub=len(stubs))
 
     ends: dict[str, Sequence[Text]] = dict(zip(("Member", "At"), end_stubs(skeleton), strict=True))
     yield table(f"End moments, {style.positive}", ends, style.sign * forces.moments, "moment")
-    yield table("End shears", ends, forces.shears, "force")
+    if in_members:
+        yield table("End shears", ends, forces.shears, "force")
+        if np.abs(forces.axials).max() > 1e-9 * np.abs(forces.shears).max():
+            yield table("Axial forces", ends, forces.axials, "force")
     resists = skeleton.held | (skeleton.springs > 0)
     for caption, axes in (("Reaction forces", [True, True, False]), ("Support moments", [False, False, True])):
         joint, axis = np.nonzero(resists & axes)
@@ -75,24 +95,23 @@ def _diagrams(results: FrameResults, style: Style) -> Iterator[Beside]:
 
 def _parts(results: FrameResults, style: Style) -> Iterator[Section]:
     sets, frame = results.sets, results.frame
-    moments = results.governing.response.forces.moments
     for case in dict.fromkeys(part.case for part in sets.parts):
         n = sets.cases.index(case)
-        places = digits_of(results, n, style).moment
-        parts = [(k, part) for k, part in enumerate(sets.parts, len(sets.cases)) if part.case == case]
-        columns = [style.column(p.name, "moment", places, f"Loaded {p.on}") for _, p in parts]
-        cells = [style.turning(moments[:, k]) for k in (*(k for k, _ in parts), n)]
-        table = Table(
-            (Column("Member"), Column("At"), *columns, style.column("All", "moment", places)),
-            rows_of(*end_stubs(results.skeleton), *cells),
-            f"End moments, {style.positive}, unfactored",
-            stub=2,
+        parts, digits = (
+            {k: p for k, p in enumerate(sets.parts, len(sets.cases)) if p.case == case},
+            digits_of(results, n, style),
         )
+        headings = [*(Heading(p.name, f"Loaded {p.on}", digits) for p in parts.values()), Heading("All", "", digits)]
+        forces = State.mixed(results.governing.response, np.eye(len(sets.loads))[:, [*parts, n]]).forces
         text = (
             f"The loads of case {case} on each member or joint are solved alone, by {method_title(results)}, and "
-            "verified like a case. Any pattern is a sum of these columns, and all of them add up to the case as "
-            "worked in ",
+            "verified like a case. Any pattern is a sum of these unfactored columns, and its shears follow from its "
+            "end moments. All of the columns add up to the case as worked in ",
             see(frame, "case", case),
-            ".",
+            ":",
         )
-        yield Section(f"Case {case}, part by part", (Paragraph(text), table), anchor(frame, "parts", case))
+        blocks: tuple[Block, ...] = (
+            Paragraph(text),
+            *_side_by_side(results.skeleton, forces, headings, style, in_members=False),
+        )
+        yield Section(f"Case {case}, part by part", blocks, anchor(frame, "parts", case))

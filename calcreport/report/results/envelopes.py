@@ -11,6 +11,7 @@ from calcreport.analysis.envelope import Envelope
 from calcreport.analysis.patterns import Bound, Extreme
 from calcreport.report.diagrams import envelope_diagram, room_for
 from calcreport.report.document import Block, Equations, Figure, Paragraph, Section
+from calcreport.report.results.along import Place
 from calcreport.report.results.cases import DIAGRAMS
 from calcreport.report.results.tables import REACTIONS, M, N, V, X
 from calcreport.report.style import Style, digits_of
@@ -79,7 +80,7 @@ def _other_ends(skeleton: Skeleton, envelope: Envelope, m: int, governing: float
 def member_table(
     results: FrameResults, envelope: Envelope, kinds: tuple[str, ...], style: Style, *, export: bool = False
 ) -> Table:
-    """For `export`, every row names its member and every list of loaded parts is whole."""
+    """For `export`, every list of loaded parts is whole."""
     skeleton, digits = results.skeleton, digits_of(results, None, style)
     sagging, beams = skeleton.sagging, ~skeleton.columns
     rows: list[tuple[Cell, ...]] = []
@@ -87,9 +88,9 @@ def member_table(
         found = [entry for kind in kinds for entry in _extremes(envelope, kind, m, sagging[m])]
         if "moment" in kinds and beams[m]:
             found[2:2] = _other_ends(skeleton, envelope, m, found[1][1].at)
-        for n, (title, extreme, (moment, shear, axial)) in enumerate(found):
+        for title, extreme, (moment, shear, axial) in found:
             values = (*style.shown(extreme.at, "length"), *style.shown(sagging[m] * moment, "moment"))
-            cells: tuple[Cell, ...] = (name if export or n == 0 else "", title, *values)
+            cells: tuple[Cell, ...] = (name, title, *values)
             rows.append((*cells, *style.shown([shear, axial], "force"), *_origin(extreme, export)))
     columns = (
         *(Column("Member"), Column("Extreme"), style.column(X, "length", digits.position)),
@@ -104,7 +105,7 @@ def reaction_table(results: FrameResults, envelope: Envelope, style: Style, *, e
     reactions, found = envelope.response.forces.reactions, envelope.reactions
     rows: list[tuple[Cell, ...]] = []
     for name in results.frame.supports:
-        joint, label = skeleton.joint_index[name], name
+        joint = skeleton.joint_index[name]
         for axis in np.flatnonzero(skeleton.held[joint] | (skeleton.springs[joint] > 0)).tolist():
             bounds = (found.low, found.high) if axis == 2 and style.sign < 0 else (found.high, found.low)
             for bound, word in zip(bounds, ("max", "min"), strict=True):
@@ -112,12 +113,11 @@ def reaction_table(results: FrameResults, envelope: Envelope, style: Style, *, e
                 values = reactions[joint] @ extreme.weights
                 flag = ", UPLIFT" * (axis == 1 and word == "min" and joint in lifting)
                 cells: tuple[Cell, ...] = (
-                    label,
+                    name,
                     (f"{word} ", REACTIONS[axis], flag),
                     *style.shown(values[:2], "force"),
                 )
                 rows.append((*cells, *style.turning(values[2]), *_origin(extreme, export)))
-                label = name if export else ""
     columns = (
         *(Column("Joint"), Column("Extreme")),
         *(style.column(title, "force", digits.force) for title in REACTIONS[:2]),
@@ -137,14 +137,17 @@ def _with_origins(
 ) -> Table:
     width = len(columns) + (2 if export or results.sets.parts else 1)
     every = (*columns, Column("Combination"), Column("Loaded"))
+    firsts = [n > 0 and cells[0] != rows[n - 1][0] for n, cells in enumerate(rows)]
+    ruled = (Row(cells[:width], "ruled" if first else "") for cells, first in zip(rows, firsts, strict=True))
     note = f"The other forces in a row are those that act with its extreme. {note}".strip()
-    return Table(every[:width], tuple(Row(cells[:width]) for cells in rows), note=note, stub=2)
+    return Table(every[:width], tuple(ruled), note=note, stub=2)
 
 
 def _traced(results: FrameResults, envelope: Envelope, style: Style) -> Iterator[Block]:
     """Each governing moment as a sum of values that the earlier tables give."""
     skeleton, frame, digits = results.skeleton, results.frame, digits_of(results, None, style)
-    sagging, columns, lines = skeleton.sagging, skeleton.columns, []
+    sagging, columns = skeleton.sagging, skeleton.columns
+    alike: dict[str, Equation] = {}
     for m, name in enumerate(skeleton.members):
         bounds = _bounds(envelope, "moment", sagging[m])
         extremes = [envelope.moment.worst(m)] if columns[m] else [bound[m] for bound in bounds]
@@ -152,16 +155,11 @@ def _traced(results: FrameResults, envelope: Envelope, style: Style) -> Iterator
             if abs(extreme.value) * style.units.scale("moment") >= 0.5 * 10.0**-digits.moment:
                 terms = _terms(results, envelope, extreme, sagging[m], style)
                 remark = f"{name} at {style.words(extreme.at, 'length', digits.position)}, {extreme.combination}"
-                lines.append(
-                    Equation(
-                        Symbol("M", "max" if sagging[m] * extreme.value > 0 else "min"),
-                        total(terms),
-                        "moment",
-                        digits.moment,
-                        remark,
-                        len(terms) < 9,
-                    )
-                )
+                symbol = Symbol("M", "max" if sagging[m] * extreme.value > 0 else "min")
+                key = f"{extreme.combination} {extreme.loaded} {[round(term.value, 8) for term in terms]}"
+                if key in alike:
+                    remark = f"{alike[key].remark}; {remark}"
+                alike[key] = Equation(symbol, total(terms), "moment", digits.moment, remark, len(terms) < 9)
     parts: Text = tuple(
         (f", and a part of {case} from ", see(frame, "parts", case))
         for case in dict.fromkeys(part.case for part in results.sets.parts)
@@ -174,8 +172,25 @@ def _traced(results: FrameResults, envelope: Envelope, style: Style) -> Iterator
         parts,
         ":",
     )
-    if lines:
-        yield from (Paragraph(lead), Equations(tuple(lines)))
+    if alike:
+        yield from (Paragraph(lead), Equations(tuple(alike.values())))
+    yield from _by_statics(results, envelope, style)
+
+
+def _by_statics(results: FrameResults, envelope: Envelope, style: Style) -> Iterator[Block]:
+    """The largest moment between joints, as a sample."""
+    skeleton = results.skeleton
+    inner = [
+        (round(abs(bound.value[m]), 8), -m, bound)
+        for bound in (envelope.moment.high, envelope.moment.low)
+        for m in np.flatnonzero(np.abs(bound.at / skeleton.length - 0.5) < 0.499).tolist()
+    ]
+    if inner:
+        _, back, bound = max(inner, key=lambda entry: entry[:2])
+        extreme, name = bound[-back], skeleton.members[-back]
+        place = Place(results, extreme.weights, -back, extreme.at, style, digits_of(results, None, style))
+        yield Paragraph("The largest between joints once more, by statics from its factored end forces and loads:")
+        yield Equations((place.moment(extreme.value, f"{name}, {extreme.combination}"),))
 
 
 def _terms(

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from calcreport.analysis import FrameResults
 from calcreport.analysis.limits import Utilisation
 from calcreport.report.document import Block, Equations, Paragraph, Section
-from calcreport.report.style import Style
+from calcreport.report.results.along import Place
+from calcreport.report.style import Style, digits_of
 from calcreport.report.words import anchor, capitalised, pattern
 from calcreport.units import Kind
 from calcreport.working.expression import Equation, Quantity, total
@@ -78,6 +79,7 @@ def limits_section(results: FrameResults, style: Style) -> Section:
         blocks: list[Block] = [
             Paragraph(f"{_RULES[kind]} The worst is {where(worst)}, under {worst.worst.combination}:"),
             Equations(tuple(_working(worst, style))),
+            *_bow(results, worst, style),
             _table(checks, style),
         ]
         sections.append(Section(capitalised(kind), tuple(blocks)))
@@ -98,6 +100,19 @@ def _working(check: Utilisation, style: Style) -> Iterator[Equation]:
         allowed = steps.let(Symbol(letter, "lim"), length / _divisor(check), kind)
     steps.let("U", Quantity(f"|{letter}|", check.demand, kind, places) / allowed, remark=_verdict(check), decimals=3)
     yield from steps.lines
+
+
+def _bow(results: FrameResults, check: Utilisation, style: Style) -> list[Block]:
+    """A deflection between joints once more, from the combination's own end forces."""
+    if check.kind != "deflection":
+        return []
+    m, worst = results.skeleton.member_index[check.member], check.worst
+    if not 1e-6 < worst.at / results.skeleton.length[m] < 1 - 1e-6:
+        return []
+    place = Place(results, worst.weights, m, worst.at, style, digits_of(results, None, style))
+    whole = len(check.members) == 1 and not check.overhang
+    what = "The same, downward," if whole else f"Of that, the bending of {check.member} from its own chord, downward,"
+    return [Paragraph(f"{what} from the end forces under these loads:"), Equations(place.deflection(check.member))]
 
 
 def _divisor(check: Utilisation) -> float:

@@ -56,7 +56,9 @@ def span_peaks(results: FrameResults, load_set: int, style: Style, *, zeros: boo
             style.column(Symbol("δ"), "movement", digits.movement, group),
             style.column(X, "length", digits.position, group),
         ]
-        cells += [[*style.shown(peaks.value[:, load_set], "movement")], [*style.shown(peaks.at[:, load_set], "length")]]
+        at = peaks.at[:, load_set]
+        bow = -sagging * reported.spans.deflection.values(peaks.piece[:, load_set], at)[:, load_set]
+        cells += [[*style.shown(bow, "movement")], [*style.shown(at, "length")]]
     return Table(tuple(columns), rows_of(*cells), "Along the members (sagging positive)")
 
 

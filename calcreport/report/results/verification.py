@@ -57,7 +57,10 @@ def _verdicts(results: FrameResults) -> Table:
         Row((case, *(share_words(s[n]) for s in shares.values()), "passed" if ok else "FAILED"), "" if ok else "failed")
         for n, (case, ok) in enumerate(zip(results.frame.cases, check.passed, strict=False))
     )
-    return Table(tuple(map(Column, ("Case", *shares, "Verdict"))), tuple(rows))
+    note = (
+        "A patterned case’s row is the worst of the whole case and of each of its parts." if results.sets.parts else ""
+    )
+    return Table(tuple(map(Column, ("Case", *shares, "Verdict"))), tuple(rows), note=note)
 
 
 def _compared(results: FrameResults, reference: State, style: Style) -> Table:
