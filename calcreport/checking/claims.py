@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from calcreport.checking.amounts import BARE, DIMENSIONS, decimal_mark, is_unit, split_value, unit_of
-from calcreport.checking.headings import Header, header_of, is_header
-from calcreport.checking.lines import Line, separator_of, text_lines
+from calcreport.checking.headings import MOST_COLUMNS, Header, header_of, is_header
+from calcreport.checking.lines import HEADER_WITHIN, Line, separator_of, text_lines
 from calcreport.checking.quantities import QUANTITIES, quantity_named
 from calcreport.checking.workbook import is_workbook, too_many_rows, workbook_lines
 from calcreport.errors import Fault, InputError
@@ -28,6 +28,7 @@ from calcreport.reading.numbers import DecimalMark
 from calcreport.units import UnitSystem
 
 _LARGEST, _SMALLEST = 1e18, 1e-30
+_DECIMAL = re.compile(r"[-−]?\d+[.,]\d+")
 _HEADINGS = 'Above the figures put the headings "member", "joint" and "value", or "end" and "value".'
 
 
@@ -110,37 +111,47 @@ class _Reader:
             raise InputError(Fault("The table holds no figures.", 'Fill in the column "value".', self.file))
         return tuple(claims)
 
+    def _fault(self, error: Unreadable, line: Line) -> Fault:
+        return error.at(self.file, f"sheet {shown(line.sheet)}" if line.sheet else "", line.row)
+
     def _refuse(self, error: Unreadable, line: Line) -> None:
-        self.faults.add(error.at(self.file, f"sheet {shown(line.sheet)}" if line.sheet else "", line.row))
+        self.faults.add(self._fault(error, line))
 
     def _under_headers(self, lines: Iterable[Line]) -> list[tuple[Line, Header]]:
         """A later header starts a new table, which may have other columns and another unit."""
         headers: dict[str, Header | None] = {}
         found: list[tuple[Line, Header]] = []
-        for line in lines:
+        above: list[Line] = []
+        for line in (line for line in lines if any(line.cells)):
             header = headers.setdefault(line.sheet, None)
             value = header.cell(line.cells, "value") if header else ""
-            if not any(line.cells):
-                continue
-            if not value[-1:].isdigit() and is_header(line.cells):
-                try:
-                    headers[line.sheet] = header = header_of(line.row, line.cells)
-                except Unreadable as error:
-                    self._refuse(error, line)
-                    self.faults.raise_any()
-                if header and header.unread:
-                    self.notes[f"Columns that were not read: {listed(map(shown, header.unread))}."] = None
-            elif header and sum(bool(cell.strip("-–")) for cell in line.cells) == 1 and is_unit(value):
+            if not value[-1:].isdigit() and (header or line.row <= HEADER_WITHIN) and is_header(line.cells):
+                headers[line.sheet] = self._header(line)
+            elif header is None:
+                above.append(line._replace(cells=line.cells[:MOST_COLUMNS]))
+            elif sum(bool(cell.strip("-–")) for cell in line.cells) == 1 and is_unit(value):
                 headers[line.sheet] = replace(header, row=line.row, unit=value)
-            elif header:
+            else:
                 found.append((line, header))
-            if len(found) > limits.FIGURE_ROWS:
+            if max(len(found), len(above)) > limits.FIGURE_ROWS:
                 raise too_many_rows(self.file)
         if not any(headers.values()):
             raise InputError(Fault("No row names the columns of a table of figures.", _HEADINGS, self.file))
         if unread := [shown(sheet) for sheet, header in headers.items() if header is None]:
             self.notes[f"Sheets without the headings of a table of figures were not read: {listed(unread)}."] = None
+        numbered = (line for line in above if headers[line.sheet] and any(map(_DECIMAL.fullmatch, line.cells)))
+        if rows := [str(line.row) for line in numbered]:
+            self.notes[f"Rows with numbers that stand above the headings, and were not read: {listed(rows)}."] = None
         return found
+
+    def _header(self, line: Line) -> Header:
+        try:
+            header = header_of(line.row, line.cells)
+        except Unreadable as error:
+            raise InputError(self._fault(error, line)) from None
+        if header.unread:
+            self.notes[f"Columns that were not read: {listed(map(shown, header.unread))}."] = None
+        return header
 
     def _entries(self, rows: list[tuple[Line, Header]]) -> Iterator[_Entry]:
         empty = []

@@ -160,8 +160,8 @@ def _first_stage(findings: Sequence[Finding]) -> Iterator[str]:
     first = next((stage for stage in given if wrong[stage]), None)
     if first and len(given) > 1:
         before = given[: given.index(first)]
-        sound = f" The {listed(before)} agree." * bool(before)
-        yield f"The working first goes wrong at the {first} ({rows_of(wrong[first])}).{sound} Please start there."
+        sound = f"The {listed(before)} agree. " * bool(before)
+        yield f"{sound}The working first goes wrong at the {first} ({rows_of(wrong[first])}). Please start there."
 
 
 def _statics(imbalances: Sequence[Imbalance]) -> Iterator[str]:

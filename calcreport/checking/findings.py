@@ -40,7 +40,7 @@ class Finding(NamedTuple):
     @property
     def decimals(self) -> int:
         """For the exact value: as many, and enough to show a difference."""
-        return max(self.typed, decimals_for(self.reference, 3) if self.reference else 0)
+        return max(self.typed, decimals_for(self.reference) if self.reference else 0)
 
     @property
     def subject(self) -> str:

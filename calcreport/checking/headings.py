@@ -9,6 +9,7 @@ from calcreport.checking.quantities import quantity_named, squeezed
 from calcreport.reading import Unreadable
 from calcreport.reading.faults import listed, shown
 
+MOST_COLUMNS = 64
 _OTHER_NAMES = {
     "member": "members membername memberid element bar",
     "joint": "joints jointname jointid node support",
@@ -53,7 +54,7 @@ def _heading(text: str) -> tuple[str, str, str]:
 
 def is_header(cells: Sequence[str]) -> bool:
     """Whether the row names a column of values, and one that says where they are."""
-    places = ("member", "joint", "end")
+    places, cells = ("member", "joint", "end"), cells[:MOST_COLUMNS]
     if not any(_ROLES.get(squeezed(cell[:100].partition("(")[0])) in places for cell in cells):
         return False
     return any(_heading(cell)[0] == "value" for cell in cells) and not any(

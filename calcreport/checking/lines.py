@@ -10,7 +10,7 @@ from calcreport.checking.headings import is_header
 from calcreport.errors import Fault, InputError
 
 _SEPARATORS = ",;\t|"
-_HEADER_WITHIN = 100  # lines
+HEADER_WITHIN = 500  # lines
 _LONGEST_LINE = 100_000  # characters
 
 
@@ -25,7 +25,7 @@ class Line(NamedTuple):
 
 def separator_of(text: str) -> str:
     """The one that splits some line into the headings of a table of figures."""
-    for line in text.split("\n", _HEADER_WITHIN)[:_HEADER_WITHIN]:
+    for line in text.split("\n", HEADER_WITHIN)[:HEADER_WITHIN]:
         for separator in _SEPARATORS:
             if separator in line and is_header(next(_reader(line[:2000], separator), [])):
                 return separator

@@ -13,6 +13,7 @@ from calcreport.checking.findings import Finding
 from calcreport.checking.outcome import Check
 from calcreport.checking.tables import figures_table, statics_table, unmatched_table
 from calcreport.figures import Mark
+from calcreport.reading.faults import listed
 from calcreport.report.basis import basis_section
 from calcreport.report.chapter import frame_chapter
 from calcreport.report.diagrams import force_diagram, room_for
@@ -24,6 +25,7 @@ from calcreport.working.numbers import fixed, significant
 from calcreport.working.text import Reference, Strong
 
 _APPENDIX = "appendix"
+_MOST_CROSSES = 30
 _MARKED = ("end_moment", "span_moment")
 
 
@@ -47,7 +49,7 @@ def _conclusion(check: Check) -> Iterator[Block]:
     else:
         title = "The figures cannot be accepted as they stand" if check.results.verified else "The check has failed"
         yield Notice("failed", title, check.conclusion)
-    frames = ", ".join(frame_title(results.frame) for results in check.results.frames.values())
+    frames = listed(f"“{frame_title(results.frame)}”" for results in check.results.frames.values())
     yield Paragraph(
         f"The figures in {Path(check.claims.file).name} were checked"
         + (f" against the model of {frames}," if frames else "")
@@ -70,22 +72,26 @@ def _figures(check: Check) -> Iterator[Block]:
         blocks: list[Block] = [figures_table(findings)]
         if failed := [each for each in check.equilibrium if (each.frame, each.case) == (name, case)]:
             blocks.append(statics_table(failed, check.findings))
-        if case is not None:
-            blocks.append(_diagram(check, results, case, findings))
+        if case is not None and (moments := [f for f in findings if f.claim.quantity in _MARKED]):
+            blocks.append(_diagram(check, results, case, moments))
         yield from [Section(title, tuple(blocks))] if len(cases) > 1 else blocks
     if unmatched := [finding for finding in check.findings if finding.verdict == "unmatched"]:
         yield unmatched_table(unmatched)
 
 
-def _diagram(check: Check, results: FrameResults, case: str, findings: Sequence[Finding]) -> Figure:
+def _diagram(check: Check, results: FrameResults, case: str, moments: Sequence[Finding]) -> Figure:
     """In the units of the figures, as near as can be, so that the diagram's values and the marks compare."""
-    answer, moments = results.names.index(case), [f for f in findings if f.claim.quantity in _MARKED]
-    system = ("US" if moments[0].claim.unit.us else "SI") if moments else check.results.project.report.units
-    units = SYSTEMS[system]
-    marks = list(_marks(results, answer, check.signs.convention, moments, units.label("moment")))
+    answer, units = results.names.index(case), SYSTEMS["US" if moments[0].claim.unit.us else "SI"]
+    worst_first = sorted(moments, key=lambda f: (f.verdict != "differs", -abs(f.off_by) * f.claim.unit.factor))
+    marks = list(_marks(results, answer, check.signs.convention, worst_first, units.label("moment")))
+    caption = "Exact bending moments, with the figures as given marked on them"
+    if any(mark.differs for mark in marks[_MOST_CROSSES:]):
+        caption += f" (of those that differ, the {_MOST_CROSSES} farthest off)"
+        marks = [mark for n, mark in enumerate(marks) if n < _MOST_CROSSES or not mark.differs]
     height = max(90.0, room_for(results.skeleton)["height"])
-    drawing = force_diagram(results, answer, "moment", units, width=TEXT_WIDTH, height=height, marks=marks)
-    return Figure(drawing, "Exact bending moments" + ", with the figures as given marked on them" * bool(marks))
+    return Figure(
+        force_diagram(results, answer, "moment", units, width=TEXT_WIDTH, height=height, marks=marks), caption
+    )
 
 
 def _marks(

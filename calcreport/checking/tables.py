@@ -23,8 +23,8 @@ def figures_table(findings: Sequence[Finding], caption: str = "") -> Table:
     columns = {
         Column("Row"): True,
         Column("Quantity"): len(quantities) > 1,
-        Column("Member"): True,
-        Column("Joint"): True,
+        Column("Member"): any(QUANTITIES[name].on != "support" for name in quantities),
+        Column("Joint"): quantities != {"span_moment"},
         **{Column(title, unit, 2): True for title in ("Given", "Exact", "Off by", "Allowed")},
         Column("Unit"): len(units) > 1,
         Column("Verdict"): True,

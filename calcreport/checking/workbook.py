@@ -10,12 +10,12 @@ from decimal import Decimal
 from itertools import islice
 from typing import Any
 
+from calcreport.checking.headings import MOST_COLUMNS
 from calcreport.checking.lines import Line
 from calcreport.errors import Fault, InputError
 from calcreport.reading import limits
 
 UNCALCULATED = "=(a formula with no saved value)"
-_COLUMNS = 64
 _SAVE_AGAIN = "Save it again as .xlsx, without a password, or as CSV."
 
 
@@ -85,7 +85,7 @@ def _lines(data: bytes, has_formulas: bool, file: str) -> Iterator[Line]:
 def _rows(sheet: Any) -> Iterator[list[Any]]:
     # The size that a sheet states for itself may be too small, which would hide rows.
     sheet.reset_dimensions()
-    return (list(islice(row, _COLUMNS)) for row in sheet.iter_rows())
+    return (list(islice(row, MOST_COLUMNS)) for row in sheet.iter_rows())
 
 
 def _text(cell: Any) -> str:

@@ -107,8 +107,9 @@ def test_a_row_that_matches_nothing_is_kept_with_its_reason(tmp_path):
     assert "Rows with no value, and so nothing to check: 9." in report["notes"]
 
 
-def test_an_assumed_unit_and_an_unread_column_are_stated(tmp_path):
-    notes = " ".join(typed(tmp_path, "member,joint,value,unt\nAB,A,-35,kip ft\n")["notes"])
+def test_an_assumed_unit_and_whatever_is_not_read_are_stated(tmp_path):
+    notes = " ".join(typed(tmp_path, "AB,B,52.5\nmember,joint,value,unt\nAB,A,-35,kip ft\n")["notes"])
+    assert "above the headings, and were not read: 1." in notes
     assert 'not read: "unt"' in notes
     assert "taken to be in kN·m" in notes
 

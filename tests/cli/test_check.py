@@ -32,7 +32,7 @@ def test_json_is_printed_alone_and_nothing_is_written(tmp_path, table, status):
 def test_the_report(tmp_path):
     done = check(tmp_path, WRONG + "<b>$x$\x1b[2J,B,1\n")
     assert done.status == 1
-    assert "3 BC B -54.0 -45.0 -9.0 0.5 DIFFERS, safe digits swapped" in done.rows
+    assert "3 BC B -54.0 -45.00 -9.00 0.50 DIFFERS, safe digits swapped" in done.rows
     assert "\x1b" not in done.out
     sheets = subprocess.check_output(["pdftotext", "-layout", "output/beam/beam-check.pdf", "-"], text=True)
     text = " ".join(sheets.split())
