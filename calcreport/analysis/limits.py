@@ -77,22 +77,22 @@ def _deflections(skeleton: Skeleton, reaches: list[Reach], service: Envelope, di
 
 
 def _off_chord(skeleton: Skeleton, reach: Reach, member: int, response: Response) -> Floats:
-    """One member's movement square to its span, upward: from the span's displaced chord, or from an overhang's root."""
+    """One member's movement square to its span, downward: from the displaced chord, or from an overhang's root."""
     chord = skeleton.points[reach.last] - skeleton.points[reach.first]
-    up = np.array([-chord[1], chord[0]]) / np.hypot(*chord) * (1 if chord[0] >= 0 else -1)
-    root, tip = (up @ response.displacements[joint, :2] for joint in (reach.first, reach.last))
+    down = np.array([chord[1], -chord[0]]) / np.hypot(*chord) * (1 if chord[0] >= 0 else -1)
+    root, tip = (down @ response.displacements[joint, :2] for joint in (reach.first, reach.last))
 
     def at_joint(joint: int) -> Floats:
         share = (
             0.0 if reach.overhang else (skeleton.points[joint] - skeleton.points[reach.first]) @ chord / (chord @ chord)
         )
-        off: Floats = up @ response.displacements[joint, :2] - root - share * (tip - root)
+        off: Floats = down @ response.displacements[joint, :2] - root - share * (tip - root)
         return off
 
     start, end = (at_joint(skeleton.joint_of[2 * member + side]) for side in (0, 1))
     curves = response.spans.deflection
     pieces, slope = curves.pieces(member), (end - start) / skeleton.length[member]
-    shape: Floats = curves.coefficients[pieces] * (up @ skeleton.across[member])
+    shape: Floats = curves.coefficients[pieces] * (down @ skeleton.across[member])
     shape[:, :, 0] += start + slope * curves.start[pieces, None]
     shape[:, :, 1] += slope
     return shape

@@ -38,7 +38,9 @@ def frame_section(results: FrameResults, style: Style) -> Section:
     frame, room = results.frame, room_for(results.skeleton, alone=True)
     drawing = Figure(figures.geometry(frame, style.units, **room))
     names = section_names(frame)
-    blocks: list[Block] = [Beside((drawing, _joints(results, style), _members(results, names, style)))]
+    tables = (_joints(results, style), _members(results, names, style))
+    # Long tables set themselves in runs across the sheet.
+    blocks: list[Block] = [Beside((drawing, *tables))] if len(frame.members) < 16 else [drawing, *tables]
     if not frame.relative:
         blocks += [_sections(names, style), Equations(tuple(_rectangles(names)))]
     if frame.echoes:

@@ -103,10 +103,11 @@ def member_table(
 def reaction_table(results: FrameResults, envelope: Envelope, style: Style, *, export: bool = False) -> Table:
     skeleton, digits, lifting = results.skeleton, digits_of(results, None, style), uplift(results)
     reactions, found = envelope.response.forces.reactions, envelope.reactions
+    acting = (skeleton.held | (skeleton.springs > 0)) & (found.size >= 1e-9 * found.size.max()).reshape(-1, 3)
     rows: list[tuple[Cell, ...]] = []
     for name in results.frame.supports:
         joint = skeleton.joint_index[name]
-        for axis in np.flatnonzero(skeleton.held[joint] | (skeleton.springs[joint] > 0)).tolist():
+        for axis in np.flatnonzero(acting[joint]).tolist():
             bounds = (found.low, found.high) if axis == 2 and style.sign < 0 else (found.high, found.low)
             for bound, word in zip(bounds, ("max", "min"), strict=True):
                 extreme = bound[3 * joint + axis]

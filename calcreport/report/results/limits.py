@@ -20,7 +20,7 @@ _SYMBOLS = {"deflection": "δ", "drift": "Δ", "moment": "M", "shear": "V"}
 _MOST_IN_SUMMARY = 12
 _RULES = {
     "deflection": "Deflection is measured square to the span, from the line through its displaced ends, and on an "
-    "overhang from its root. Upward is positive.",
+    "overhang from its root. Downward is positive.",
     "drift": "Drift is the sideways movement of a column’s top, to the right, less that of its foot.",
     "moment": "The capacities are the engineer’s own, and the program has not checked them. Each is held against the "
     "largest moment in the member, sagging or hogging.",
@@ -111,7 +111,7 @@ def _bow(results: FrameResults, check: Utilisation, style: Style) -> list[Block]
         return []
     place = Place(results, worst.weights, m, worst.at, style, digits_of(results, None, style))
     whole = len(check.members) == 1 and not check.overhang
-    what = "The same, downward," if whole else f"Of that, the bending of {check.member} from its own chord, downward,"
+    what = "The same" if whole else f"Of that, the bending of {check.member} from its own chord,"
     return [Paragraph(f"{what} from the end forces under these loads:"), Equations(place.deflection(check.member))]
 
 
