@@ -83,7 +83,7 @@ class _Working:
                     mixed = [np.column_stack([moments[:, 0], self.converged[:, 1:]])] * (moments.shape[1] > 1)
                     for columns in (moments, *mixed):
                         with suppress(np.linalg.LinAlgError):
-                            yield Mistake("stopped_early", how), *self.superposed(columns)
+                            yield Mistake("stopped_early", how, in_balance=True), *self.superposed(columns)
 
     def kani(self) -> Iterator[_Stop]:
         exact, cases = self.exact, ("",) * len(self.exact.load_sets)
@@ -96,7 +96,7 @@ class _Working:
             amounts = exact.structure.modes.measure(factors.modes.shapes @ factors.drifts(brackets))
             for n in range(moments.shape[1]):
                 how = f"Kani's iteration stopped after {counted(n + 1, 'cycle')}"
-                yield Mistake("stopped_early", how), moments[:, n], amounts[:, n]
+                yield Mistake("stopped_early", how, in_balance=True), moments[:, n], amounts[:, n]
 
     @property
     def networks(self) -> tuple[Network, ...]:

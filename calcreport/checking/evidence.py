@@ -10,15 +10,14 @@ from functools import cached_property
 import numpy as np
 
 from calcreport.checking.batches import Comparison
-from calcreport.checking.quantities import Cause
+from calcreport.checking.trials import Mistake
 from calcreport.stages.arrays import Bools, Floats
 
 CLOSE = 0.01
 _UNEXPLAINED = 0.2  # of the largest difference: the most that a mistake may leave
-_UNEXPLAINED_IN_PART = 0.03  # the same, when it accounts for only some of the figures
-_BY_CHANCE = 0.02
+_UNEXPLAINED_IN_DOUBT = 0.03  # the same, when it accounts for only some of the figures or is one of very many
+_BY_CHANCE, _BY_CHANCE_IN_PART = 0.02, 0.001
 _INDEPENDENT = 4  # figures of one frame depend on each other, so no more than these count as separate evidence
-_IN_BALANCE = ("equal_stiffness", "axial_strain", "stopped_early")
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,27 +52,32 @@ class Evidence:
         """`predicted` is by figure, or by mistake and figure. Up to 1 is close."""
         return np.maximum(np.abs(self.comparison.claimed - predicted) - self.grain, 0.0) / self.unit
 
-    def convinces(self, cause: Cause | None, predicted: Floats, fitted: Bools, others: Floats, whole: bool) -> bool:
+    def convinces(self, mistake: Mistake, predicted: Floats, fitted: Bools, others: Floats, whole: bool) -> bool:
         """For the `fitted` figures. `others` is all that was tried, and `whole` says that no figure is left over."""
         comparison = self.comparison
         explained = fitted & comparison.differs
         gap = (np.abs(comparison.claimed - comparison.exact) / self.unit)[explained].max(initial=0.0)
-        if not gap or self.misfit(predicted)[fitted].max() > gap * (_UNEXPLAINED if whole else _UNEXPLAINED_IN_PART):
+        # There are so many ways to stop early that one of them is roughly like any small error.
+        leeway = _UNEXPLAINED if whole and mistake.cause != "stopped_early" else _UNEXPLAINED_IN_DOUBT
+        if not gap or self.misfit(predicted)[fitted].max() > gap * leeway:
             return False
-        return self._chance(cause, predicted, fitted, others) <= _BY_CHANCE and not self._only_alike(predicted, fitted)
+        chance = self._chance(mistake, predicted, fitted, others)
+        return chance <= (_BY_CHANCE if whole else _BY_CHANCE_IN_PART) and not self._only_alike(predicted, fitted)
 
-    def _chance(self, cause: Cause | None, predicted: Floats, fitted: Bools, others: Floats) -> float:
+    def _chance(self, mistake: Mistake, predicted: Floats, fitted: Bools, others: Floats) -> float:
         """A figure that is wrong by d lands within m of some given value about m/d of the time."""
         claimed, exact = self.comparison.claimed, self.comparison.exact
         off = np.maximum(np.abs(claimed - exact), self.grain)
         near = np.where(fitted, np.maximum(np.abs(claimed - predicted), self.grain) / off, 1.0)
         # Balance repeats a moment across a joint, which is no further evidence.
         distinct = np.unique(np.abs(claimed) + 1j * np.abs(exact).astype(np.float32), return_index=True)[1]
-        counted = min(_INDEPENDENT, max(1, self._redundancy)) if cause in _IN_BALANCE else _INDEPENDENT
-        telling = near.argmin()
+        counted = min(_INDEPENDENT, max(1, self._redundancy)) if mistake.in_balance else _INDEPENDENT
+        # The figures that are farthest off bear witness, not those that happen to fit best.
+        witnesses = distinct[np.argsort(-(fitted * off / (self.unit + 10 * self.grain))[distinct])[:counted]]
+        telling = witnesses[0]
         rivals = (others[:, telling] - claimed[telling]) / off[telling]
         tries = len(np.unique(rivals[np.abs(rivals) < 0.9].round(2)))
-        return float(np.sort(np.minimum(near[distinct], 1.0))[:counted].prod()) * max(1, tries)
+        return float(np.minimum(near[witnesses], 1.0).prod()) * max(1, tries)
 
     @cached_property
     def _redundancy(self) -> int:

@@ -87,7 +87,7 @@ def _fit(evidence: Evidence, tried: Candidates, n: int, misfit: Floats, scope: B
     unknown = int(odd.sum()) - len(found)
     if 4 * unknown > (fitted & evidence.comparison.differs).sum():
         return None
-    if not evidence.convinces(mistake.cause, predicted, fitted, tried.predicted, not unknown):
+    if not evidence.convinces(mistake, predicted, fitted, tried.predicted, not unknown):
         return None
     return _Fit(mistake, predicted, fitted, found, unknown, float(misfit[fitted].max()))
 

@@ -55,35 +55,37 @@ def slips(evidence: Evidence, predicted: Floats, fitted: Bools, odd: Bools) -> d
         claim, factor = comparison.batch.figures[n].claim, comparison.batch.factor[n]
         right, loose = predicted[n] / factor, min(scatter * evidence.unit[n], CLOSE * abs(predicted[n])) / factor
         given = float(comparison.claimed[n] / factor)
-        # 2.3 among figures of three digits has lost a zero, and is not so rough as it looks.
+        # 2.3 among figures of three digits says too little to rest a charge on.
         rough = comparison.batch.step[n] > 1.01 * usual_step and abs(given) < 100 * claim.step
-        matches = list(_matches(claim, given, right, evidence.grain[n] / factor / (10 if rough else 1), loose))
+        matches = list(_matches(claim, given, right, evidence.grain[n] / factor, loose, rough))
         if len({mistake.cause for _, mistake in matches}) == 1:
             found[n] = min(matches, key=lambda match: match[0])
     unknown = int(odd.sum()) - len(found)
     if unknown > fitted.sum() + len(found):
         return {}
-    # Reversed signs stand out, and several of them bear each other out.
+    # Reversed signs bear each other out, and one stands out in a table that is nearly all right.
     signs = sum(mistake.cause == "sign" for _, mistake in found.values())
     return {
         n: mistake
         for n, (chance, mistake) in found.items()
         if (not unknown and (fitted.any() or mistake.cause == "sign"))
         or chance * unknown <= _BY_CHANCE
-        or (mistake.cause == "sign" and unknown <= max(signs - 1, fitted.sum() / 4))
+        or (mistake.cause == "sign" and (unknown < signs or 5 * unknown**2 <= fitted.sum()))
     }
 
 
-def _matches(claim: Claim, given: float, right: float, grain: float, loose: float) -> Iterator[tuple[float, Mistake]]:
+def _matches(
+    claim: Claim, given: float, right: float, grain: float, loose: float, rough: bool
+) -> Iterator[tuple[float, Mistake]]:
     """Each slip that turns the `right` value into the `given` one, with how often a wrong figure would look so."""
     if (abs(right) <= 2 * grain and abs(given) <= 4 * grain) or not right or not given:
         return
     window = grain + loose
     if abs(given + right) <= max(window, grain + 0.003 * abs(right)):
-        yield window / abs(right) / 10, Mistake("sign", "its sign reversed")
+        yield max(window, abs(given + right)) / abs(right), Mistake("sign", "its sign reversed")
     for meant, apart in _unswapped(given, 2 * grain):
         chance = 2 * window / abs(meant - given) * (1 if apart == 1 else 10)
-        if abs(meant - right) <= window and (chance <= 0.02 or (apart == 1 and loose <= 2 * grain)):
+        if abs(meant - right) <= window and (chance <= 0.02 or (apart == 1 and loose <= 2 * grain and not rough)):
             yield (
                 chance,
                 Mistake("digits_swapped", f"{fixed(meant, min(8, decimals_for(grain * 2.01, 1)))} in its place"),

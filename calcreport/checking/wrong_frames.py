@@ -56,7 +56,7 @@ def equal_stiffnesses(exact: Calculation) -> Iterator[Trial]:
                 m.name: replace(m, section=replace(m.section, stiffness_factor=m.section.stiffness_factor * ratio))
                 for m, ratio in zip(members, (value * shape / EI).tolist(), strict=True)
             }
-            mistake = Mistake("equal_stiffness", f"{words} for every member")
+            mistake = Mistake("equal_stiffness", f"{words} for every member", in_balance=True)
             yield from _redone(exact, replace(exact.frame, members=changed), exact.load_sets, mistake)
 
 
@@ -65,7 +65,7 @@ def axial_strain(exact: Calculation) -> Iterator[Trial]:
     if exact.frame.has_areas:
         how = "members that keep their length" if exact.elastic else "members that shorten under axial force"
         other = Calculation.solved(exact.structure, exact.load_sets, exact.weights, elastic=not exact.elastic)
-        yield Trial([Mistake("axial_strain", how)], other)
+        yield Trial([Mistake("axial_strain", how, in_balance=True)], other)
 
 
 def _turns(load: Load, joints: Sequence[str]) -> bool:

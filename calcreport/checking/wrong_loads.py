@@ -41,7 +41,8 @@ def wrong_loads(exact: Calculation, suspicion: Floats, style: Style) -> Iterator
         name += f" of case {group[0].case}" * (len(factors) > 1 and not name.startswith("all of"))
         sets.append(group)
         changes.append({first: -factor})
-        mistakes.append(Mistake("load_omitted", f"{name} left out"))
+        no_force = all(isinstance(load, Settlement | Temperature) for load in group)
+        mistakes.append(Mistake("load_omitted", f"{name} left out", in_balance=no_force))
         mirrored = [_mirrored(frame, load) for load in group]
         if all(map(operator.ne, mirrored, group)):
             sets.append(mirrored)
