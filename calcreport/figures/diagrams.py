@@ -182,6 +182,9 @@ def _draw_marks(canvas: Canvas, axes: Mapping[str, _Ordinates], marks: Sequence[
         else:
             canvas.draw(HINGE._replace(fill=""), [point + 1j**turn for turn in range(5)])
             canvas.label(mark.text if few else "", PLAIN, fan(point, 1.0, out), "spare", rank=3)
-    canvas.notes += ["Diamonds: figures that agree."] * any(not mark.differs for mark in marks)
-    canvas.notes += ["Crosses, with boxed values: figures that differ."] * any(mark.differs for mark in marks)
-    canvas.notes += ["The farthest are off the scale."] * any(abs(mark.value) > limit for mark in marks)
+    if any(not mark.differs for mark in marks):
+        canvas.notes.append("Diamonds: figures that agree.")
+    if any(mark.differs for mark in marks):
+        canvas.notes.append("Crosses, with boxed values: figures that differ.")
+    if any(abs(mark.value) > limit for mark in marks):
+        canvas.notes.append("The farthest are off the scale.")

@@ -92,7 +92,8 @@ def _dimensions(canvas: Canvas, view: View, units: UnitSystem, axis: complex, si
 
 
 def _wording(start: float, end: float, count: int, units: UnitSystem) -> str:
-    return f"{count} × " * (count > 1) + quantity((end - start) / count, "length", units)
+    each = quantity((end - start) / count, "length", units)
+    return f"{count} × {each}" if count > 1 else each
 
 
 def _links(values: Sequence[float], paper: dict[float, float], units: UnitSystem) -> list[_Link]:

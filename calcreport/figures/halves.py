@@ -37,7 +37,9 @@ def half_frame(
         x = view.project(axis_x).real
         top = complex(x, view.box.top + 7)
         canvas.draw(CHAIN, [complex(x, view.box.bottom - 7), top])
-        canvas.label(f"axis of {'anti' * antisymmetric}symmetry", NOTE, [Spot(top, UP), Spot(top, RIGHT)])
+        canvas.label(
+            "axis of antisymmetry" if antisymmetric else "axis of symmetry", NOTE, [Spot(top, UP), Spot(top, RIGHT)]
+        )
         named = [name for name in half.joints if name in frame.joints]
         name_joints(canvas, worked, [] if view.is_crowded else named, JOINT, "spare", rank=1)
 

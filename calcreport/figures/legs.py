@@ -38,7 +38,8 @@ def leg_intersection(
     joint, axis = restraint[0], AXES[restraint[1]]
 
     def paint(canvas: Canvas, view: View) -> None:
-        canvas.notes += ["O is farther off than it is drawn."] * distant
+        if distant:
+            canvas.notes.append("O is farther off than it is drawn.")
         taken, pole = draw_frame(canvas, view), view.project(shown)
         canvas.draw(SHAPE.filled, circle(pole, 0.7))
         canvas.label("O", JOINT, fan(pole, 0.8, unit(pole - view.box.centre)))

@@ -37,18 +37,23 @@ from calcreport.working.numbers import significant
 
 # A movement below this share of the frame's longest member is round-off.
 _STILL = 1e-11
+# In mm: how far a prop stands off a member or a support that is in its way.
+_ASIDE = 6.0
 
 
 def sway_mode(
     frame: Frame,
     movements: Mapping[str, tuple[float, float]],
     restraints: Sequence[tuple[str, Axis, str]],
-    label: str,
+    measured: tuple[str, Axis],
     *,
     width: float = WIDTH,
     height: float = HEIGHT,
 ) -> Drawing:
-    """The frame with its imaginary props, and dashed, its shape as hinged bars. Joints not listed stay still."""
+    """The frame with its imaginary props, and dashed, its shape as hinged bars. Joints not listed stay still.
+
+    Δ is marked at the `measured` joint, along that axis.
+    """
     moves = {name: complex(*movements.get(name, (0.0, 0.0))) for name in frame.joints}
     largest = max(map(abs, moves.values())) or 1.0
 
@@ -60,11 +65,13 @@ def sway_mode(
         # Props closer together than their own size would be a blot.
         packed = view.is_crowded and view.usual_span < DEPTH
         props = [prop for prop in restraints if not packed or abs(dot(shifts.get(prop[0], 0), AXES[prop[1]])) > 1e-6]
-        canvas.notes += ["The props that hold still are not drawn."] * (len(props) < len(restraints))
+        if len(props) < len(restraints):
+            canvas.notes.append("The props that hold still are not drawn.")
         for joint, axis, text in props:
             _draw_prop(canvas, view.points[joint], AXES[axis], taken[joint], shifts.get(joint, 0), text)
-        if shifts:
-            _label_sway(canvas, view, shifts, restraints, taken, label)
+        joint, axis = measured
+        if abs(dot(shifts.get(joint, 0), AXES[axis])) > 1e-6:
+            _label_sway(canvas, view.points[joint], shifts[joint], AXES[axis], taken[joint])
         name_joints_quietly(canvas, view)
 
     return to_scale(frame, paint, width, height)
@@ -80,33 +87,28 @@ def _draw_hinged_bars(canvas: Canvas, view: View, shifts: Mapping[str, complex])
 
 
 def _draw_prop(canvas: Canvas, point: complex, axis: complex, taken: list[complex], shift: complex, text: str) -> None:
-    """A roller on a link, which is long enough to clear the displaced joint."""
+    """A roller on a link, which is long enough to clear the displaced joint. It steps aside from what is in its way."""
     side = clearest((axis, -axis) if axis.real else (-axis, axis), taken)
+    elbow = point
+    if any(dot(side, other) > 0.9 for other in taken):
+        # Behind the joint, since Δ is marked ahead of it.
+        side = -axis
+        elbow += _ASIDE * clearest((1j * axis, -1j * axis), taken)
     taken.append(side)
-    foot = point + side * (max(0.0, dot(shift, side)) + 1.5)
-    canvas.draw(CURVE, [point, foot])
+    foot = elbow + side * (max(0.0, dot(shift, side)) + 1.5)
+    canvas.draw(CURVE, [point, elbow, foot] if elbow != point else [point, foot])
     draw_support(canvas, foot, Support(x=bool(axis.real), y=bool(axis.imag)), [-side], ACCENT_SYMBOL)
     canvas.label(text, VALUE, [Spot(foot + DEPTH * side, side), *fan(foot + DEPTH / 2 * side, 3.2, side)], "wanted")
 
 
-def _label_sway(
-    canvas: Canvas,
-    view: View,
-    shifts: Mapping[str, complex],
-    restraints: Sequence[tuple[str, Axis, str]],
-    taken: Mapping[str, Sequence[complex]],
-    label: str,
-) -> None:
-    """The mode is measured at the prop that gives way, or failing that at the joint that moves most."""
-    gives = [(joint, AXES[axis] * dot(shifts.get(joint, 0), AXES[axis])) for joint, axis, _ in restraints]
-    choices = [(joint, shift) for joint, shift in gives if abs(shift) > 1e-6] or list(shifts.items())
-    joint, shift = max(choices, key=lambda choice: round(abs(choice[1]), 6))
-    across = sorted((unit(shift) * 1j, unit(shift) * -1j), key=lambda side: -side.imag - 0.1 * side.real)
-    side = clearest(across, taken[joint])
-    start = view.points[joint] + side * (max(0.0, dot(shifts[joint], side)) + 2.4)
-    canvas.draw(GHOST, [view.points[joint], start + side], [view.points[joint] + shifts[joint], start + shift + side])
+def _label_sway(canvas: Canvas, point: complex, moved: complex, axis: complex, taken: Sequence[complex]) -> None:
+    shift = axis * dot(moved, axis)
+    across = sorted((axis * 1j, axis * -1j), key=lambda side: -side.imag - 0.1 * side.real)
+    side = clearest(across, taken)
+    start = point + side * (max(0.0, dot(moved, side)) + 2.4)
+    canvas.draw(GHOST, [point, start + side], [point + moved, start + shift + side])
     arrow(canvas, start, start + shift, CURVE, 1.6)
-    canvas.label(label, STRONG_VALUE, alongside(start, start + shift, side, 0.5), rank=-1)
+    canvas.label("Δ", STRONG_VALUE, alongside(start, start + shift, side, 0.5), rank=-1)
 
 
 def deflected(

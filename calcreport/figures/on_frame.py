@@ -28,12 +28,15 @@ def cross_on_frame(
         key: _heading(frame, *key)
         + _rows([end.factor], FACTOR, "box")
         + _rows(end.entries)
+        + _rows([end.rest], HEADING)
         + _rows([end.total], TOTAL, "rule")
         for key, end in ends.items()
     }
 
     def paint(canvas: Canvas, view: View) -> None:
         canvas.notes.append("Distribution factors are boxed, and each column adds down to its total. Not to scale.")
+        if any(end.rest for end in ends.values()):
+            canvas.notes.append("In italics: the rest of the table’s column.")
         draw_frame(canvas, view)
         for (member, joint), rows in columns.items():
             _write_beside(canvas, view, member, joint, rows, 1.0)
@@ -61,10 +64,11 @@ def kani_on_frame(
     def paint(canvas: Canvas, view: View) -> None:
         canvas.notes.append("Inner box: restraint moment. Outer box: rotation factors.")
         canvas.notes.append("At an end: fixed-end moment (bold), then rotation contributions.")
-        canvas.notes += ["Midway: displacement factor (boxed), then displacement contributions."] * bool(drifts)
+        if drifts:
+            canvas.notes.append("Midway: displacement factor (boxed), then displacement contributions.")
         draw_members(canvas, view)
         for name, support in frame.supports.items():
-            draw_support(canvas, view.points[name], support, view.arms[name], box=box * (name in joints))
+            draw_support(canvas, view.points[name], support, view.arms[name], box=box if name in joints else 0)
         for name, moment in joints.items():
             factors = [(view.end(*key)[1], end.factor) for key, end in ends.items() if key[1] == name and end.factor]
             _double_box(canvas, view.points[name], name, moment, factors, inner, box)

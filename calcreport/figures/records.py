@@ -33,11 +33,12 @@ class Mark:
 
 @dataclass(frozen=True)
 class EndColumn:
-    """One member end's column of a moment distribution. Empty entries take no line."""
+    """One member end's column of a moment distribution. Empty entries take no line. `rest` sums those left out."""
 
     factor: str
     entries: Sequence[str]
     total: str
+    rest: str = ""
 
 
 @dataclass(frozen=True)

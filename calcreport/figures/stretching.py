@@ -12,7 +12,7 @@ from calcreport.model import Frame
 
 # The sizes to try, best first: multiples of the bay and storey asked for, then all the room but these margins in mm.
 _BAYS, _STOREYS = (1.0, 1.3), (1.0, 1.25, 1.6)
-_SIDE_MARGINS, _END_MARGINS = (4, 14, 24, 32, 42, 54), (12, 20, 30, 42, 54)
+_SIDE_MARGINS, _END_MARGINS = (4, 14, 24, 32, 42, 54, 78), (12, 20, 30, 42, 54)
 
 
 class _Ruler(NamedTuple):

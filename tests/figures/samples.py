@@ -6,8 +6,10 @@ import numpy as np
 
 from calcreport import figures
 from calcreport.figures import EndActions, EndColumn, KaniEnd, KaniSway, Trace
+from calcreport.model import JointForce, LineLoad
 from calcreport.stiffness import Problem
 from calcreport.units import SYSTEMS
+from tests.random_frames import PIN, frame_of
 
 SI = SYSTEMS["SI"]
 SHARES = np.linspace(0, 1, 21)
@@ -65,7 +67,7 @@ def painters(frame, units=SI):
         "loading": (figures.loading, loads, units),
         **{k: (figures.diagram, k, traces(frame, solution, k), units) for k in ("moment", "shear", "axial")},
         "deflected": (figures.deflected, shapes(frame, solution), units, [(ends[-1][0], 10, "12.3 mm")]),
-        "sway": (figures.sway_mode, movements, [(top.name, "x", "R1")], "Δ"),
+        "sway": (figures.sway_mode, movements, [(top.name, "x", "R1")], (top.name, "x")),
         "half": (figures.half_frame, (min(xs) + max(xs)) / 2, len(xs) % 2 == 0),
         "cross": (figures.cross_on_frame, dict.fromkeys(ends, EndColumn("0.500", entries, "−15.93"))),
         "kani": (
@@ -85,3 +87,9 @@ def painters(frame, units=SI):
 def _cubic(ends, slopes):
     t = SHARES
     return (1 - t) ** 2 * ((1 + 2 * t) * ends[0] + t * slopes[0]) + t**2 * ((3 - 2 * t) * ends[1] + (t - 1) * slopes[1])
+
+
+def gable():
+    points = {"A": (0, 0), "B": (0, 5), "C": (8, 8), "D": (16, 5), "E": (16, 0)}
+    loads = [JointForce("W", "B", 10, "right"), LineLoad("W", "BC", 8, 8, 0, 8)]
+    return frame_of(points, ["AB", "BC", "CD", "DE"], {"A": PIN, "E": PIN}, loads)

@@ -53,7 +53,7 @@ def test_the_sign_convention_fits(width):
 @pytest.mark.parametrize("frame", [portal(1e-3), portal(1e3), portal(origin=5e6)], ids=["tiny", "huge", "surveyed"])
 def test_symbols_keep_their_size_whatever_the_frame_measures(frame):
     def outline(frame):
-        drawing = figures.sway_mode(frame, {"B": (1, 0), "C": (1, 0)}, [("C", "x", "R")], "Δ")
+        drawing = figures.sway_mode(frame, {"B": (1, 0), "C": (1, 0)}, [("C", "x", "R")], ("C", "x"))
         return [point for shape in shapes(drawing) for point in shape.points]
 
     assert outline(frame) == pytest.approx(outline(portal()), abs=0.02)

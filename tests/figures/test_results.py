@@ -109,7 +109,7 @@ def test_a_sway_mode_moves_each_joint_its_own_way():
     frame = frame_of(
         {"A": (0, 0), "B": (0, 4), "C": (4, 4), "D": (7, 0)}, ["AB", "BC", "CD"], dict.fromkeys("AD", FIXED)
     )
-    drawing = figures.sway_mode(frame, {"B": (1, 0), "C": (1, 0.75)}, [("C", "x", "R")], "Δ")
+    drawing = figures.sway_mode(frame, {"B": (1, 0), "C": (1, 0.75)}, [("C", "x", "R")], ("C", "x"))
     dashed = [shape.points for shape in shapes(drawing) if "stroke-dasharray" in shape.style]
     at_b, at_c = (moved - still for moved, still in zip(dashed[1], members(drawing)[1], strict=True))
     assert at_b.real > 3

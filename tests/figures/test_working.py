@@ -74,6 +74,20 @@ def test_a_restraint_force_is_drawn_in_its_true_sense():
     assert "restraint 3.200 kN" in texts(drawing)
 
 
+def test_delta_is_marked_at_the_joint_that_measures_it_and_not_at_the_one_that_moves_most():
+    drawing = figures.sway_mode(portal(splay=3), {"B": (0.5, -3), "C": (1, 0)}, [], ("C", "x"))
+    _, (b, c), _ = members(drawing)
+    assert abs(word(drawing, "Δ").centre - c) < abs(word(drawing, "Δ").centre - b) / 4
+
+
+def test_a_prop_stands_clear_of_a_member_that_is_in_its_way():
+    points = {"A": (0, 0), "B": (0, 4), "C": (6, 4), "D": (6, 0), "E": (9, 4)}
+    frame = frame_of(points, ["AB", "BC", "CD", "CE"], {"A": FIXED, "D": FIXED})
+    drawing = figures.sway_mode(frame, dict.fromkeys("BCE", (1, 0)), [("C", "x", "R")], ("C", "x"))
+    wheels = [sum(s.points) / len(s.points) for s in shapes(drawing) if len(s.points) > 12]
+    assert sum(wheel.imag - members(drawing)[1][1].imag > 4 for wheel in wheels) == 2
+
+
 @pytest.mark.parametrize("antisymmetric", [False, True])
 def test_a_half_frame_ends_at_the_axis_with_a_roller_or_a_sliding_clamp(antisymmetric):
     drawing = figures.half_frame(portal(), 3, antisymmetric)

@@ -4,23 +4,26 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from calcreport.analysis import FrameResults
 from calcreport.methods.cantilever import Cantilever
 from calcreport.methods.cross import Braced
-from calcreport.report.document import Block, Equations, Paragraph, Section
+from calcreport.report.document import Equations, Paragraph, Section
 from calcreport.report.inputs.loads import load_blocks
 from calcreport.report.methods.cross import CrossWorking, braced_tables, factors_section
 from calcreport.report.methods.distribution import distribution_working
 from calcreport.report.methods.end_tables import Line, sum_table
 from calcreport.report.methods.fixed_end import fixed_end_working
+from calcreport.report.methods.prose import prose
 from calcreport.report.methods.restraint import joint_forces, work_terms
 from calcreport.report.style import Style, digits_of
 from calcreport.report.words import at_end, set_title
 from calcreport.stages.arrays import Floats
-from calcreport.working.expression import Expression, Quantity, total
+from calcreport.working.expression import Equation, Expression, Quantity, total
 from calcreport.working.steps import Steps, signed
 from calcreport.working.table import Table
-from calcreport.working.text import Symbol, Text
+from calcreport.working.text import Symbol
 
 
 @dataclass(frozen=True)
@@ -36,19 +39,20 @@ class CantileverWorking:
     def shared(self) -> list[Section]:
         outcome, cases = self.outcome, len(self.results.frame.cases)
         needed = any(outcome.symmetric.locked.loading.load_sets[:cases])
-        networks = [outcome.antisymmetric.runs[0].distribution.network, *self.symmetric.networks * needed]
-        factors = factors_section(self.results, networks, outcome.tower.mirror, self.style)
+        sliding = outcome.antisymmetric.runs[0].distribution.network
+        networks = [sliding, *self.symmetric.networks] if needed else [sliding]
+        modes = len(self.results.task.structure.modes)
+        factors = factors_section(self.results, networks, outcome.tower.mirror, modes, self.style)
+        pinned = (sliding.role == "pinned sliding").any()
         lead = Paragraph(
-            (
-                "Under antisymmetric load the joints are free to slide sideways as they turn. A column then has "
-                "stiffness ",
-                *(
-                    Symbol("K"),
-                    " and carry-over −1, and a beam 6",
-                    Symbol("K"),
-                    ". Balancing changes no storey shear, ",
-                ),
-                "so one distribution is the answer." + " Symmetric load is distributed in the ordinary way." * needed,
+            prose(
+                "Under antisymmetric load the joints are free to slide sideways as they turn. A column then has",
+                "stiffness $K$ and carry-over −1, and a beam across the axis 6$K$.",
+                "A column with a simple end has no stiffness, and its release is carried over with −1."
+                if pinned
+                else "",
+                "Balancing changes no storey shear, so one distribution is the answer.",
+                "Symmetric load is distributed in the ordinary way." if needed else "",
             )
         )
         sections = [Section(factors.title, (lead, *factors.blocks))]
@@ -92,47 +96,57 @@ class CantileverWorking:
         )
 
     def _sliding(self, n: int) -> list[Section]:
-        results, style, sliding, tower = self.results, self.style, self.outcome.antisymmetric, self.outcome.tower
-        skeleton, digits, locked = results.skeleton, digits_of(results, n, style), sliding.locked
-        start, proof, fixed = Steps(), Steps(), locked.moments[:, n]
-
-        def both_ends(moments: Floats, m: int, mark: str) -> Expression:
-            ends = (2 * m, 2 * m + 1)
-            return total(
-                Quantity(at_end("M", skeleton, e, mark), style.sign * moments[e], "moment", digits.moment) for e in ends
-            )
-
-        for storey, m in enumerate(tower.columns.tolist()):
-            h, name = Quantity("h", skeleton.length[m], "length"), f"Storey {storey + 1}"
-            symbol = Symbol("H", str(storey + 1))
-            terms = work_terms(skeleton, tower.storeys.shapes[:, :, storey], locked.forces[:, :, n], digits.force)
-            shear = start.let(symbol, total(terms), "force", name, digits.force)
-            turn = -tower.storeys.psi[m, storey] * style.sign
-            slide = signed(shear * h / 4, turn)
-            if abs(fixed[2 * m] + fixed[2 * m + 1]) > 1e-12 * abs(fixed).max():
-                slide = slide - both_ends(fixed, m, "F") / 2
-            start.let(Symbol("M", sup="S"), slide, "moment", f"Both ends of {skeleton.members[m]}", digits.moment)
-            given_back = signed(2 * both_ends(sliding.moments[:, n], m, "") / h, turn)
-            proof.let(symbol, given_back, "force", f"{name}, as applied", digits.force)
-        blocks: list[Block] = fixed_end_working(results, locked, n, style) if fixed.any() else []
-        blocks += joint_forces(locked, tower.storeys, n, digits.force, style)
-        lead: tuple[Text, ...] = (
-            "The storey shear ",
-            Symbol("H"),
-            " is all the side load above the storey. With the joints locked but free to slide, it adds ",
-        )
-        if sliding.slide[:, n].any():
-            lead += (Symbol("M", sup="S"), " to the fixed-end moments of the columns:")
-            blocks += [Paragraph(lead), Equations(start.lines)]
-        else:
-            blocks.append(Paragraph("There is no storey shear, so letting the joints slide adds nothing."))
+        results, style, sliding = self.results, self.style, self.outcome.antisymmetric
+        digits, locked, run = digits_of(results, n, style), sliding.locked, sliding.runs[n]
+        storeys, fixed = range(len(self.outcome.tower.columns)), locked.moments[:, n]
+        start = fixed_end_working(results, locked, run.distribution.network, n, style) if fixed.any() else []
         caption = set_title(results.frame, results.names[n])
-        distribution = distribution_working(skeleton, sliding.runs[n], digits.moment, style, caption, on_frame=n == 0)
-        checked = (
-            Paragraph("As proof, the columns’ final moments give back the storey shears:"),
-            Equations(proof.lines),
+        distribution = distribution_working(results.skeleton, run, digits.moment, style, caption, on_frame=n == 0)
+        largest = max(np.abs(sliding.slide[:, n]).max(), np.abs(sliding.shears[:, n]).max())
+        if largest > 1e-12 * np.abs(fixed).max():
+            lead = prose(
+                "The storey shear $H$ is all the side load above the storey, whose height is $h$. With the joints",
+                "locked but free to slide, $M^S$ is added to the fixed-end moments of its columns:",
+            )
+            start += joint_forces(locked, self.outcome.tower.storeys, n, digits.force, style)
+            start += [Paragraph(lead), Equations(tuple(line for s in storeys for line in self._slide(s, n)))]
+            distribution.append(Paragraph("As proof, the columns’ final moments give back the storey shears:"))
+            distribution.append(Equations(tuple(self._given_back(storey, n) for storey in storeys)))
+        else:
+            start.append(Paragraph("There is no storey shear, so letting the joints slide adds nothing."))
+        return [Section("Starting moments", tuple(start)), Section("Cantilever distribution", tuple(distribution))]
+
+    def _column(self, storey: int) -> tuple[int, Quantity, float]:
+        """The storey's left-hand column, its height, and the sign of the moment that a shear to the right gives it."""
+        tower = self.outcome.tower
+        m = int(tower.columns[storey])
+        return (
+            m,
+            Quantity("h", self.results.skeleton.length[m], "length"),
+            -tower.storeys.psi[m, storey] * self.style.sign,
         )
-        return [
-            Section("Starting moments", tuple(blocks)),
-            Section("Cantilever distribution", (*distribution, *checked)),
-        ]
+
+    def _both_ends(self, moments: Floats, m: int, n: int, mark: str = "") -> Expression:
+        skeleton, places = self.results.skeleton, digits_of(self.results, n, self.style).moment
+        return total(
+            Quantity(at_end("M", skeleton, end, mark), self.style.sign * moments[end, n], "moment", places)
+            for end in (2 * m, 2 * m + 1)
+        )
+
+    def _slide(self, storey: int, n: int) -> tuple[Equation, ...]:
+        skeleton, locked, steps = self.results.skeleton, self.outcome.antisymmetric.locked, Steps()
+        (m, h, turn), digits, fixed = self._column(storey), digits_of(self.results, n, self.style), locked.moments
+        terms = work_terms(
+            skeleton, self.outcome.tower.storeys.shapes[:, :, storey], locked.forces[:, :, n], digits.force
+        )
+        shear = steps.let(Symbol("H", str(storey + 1)), total(terms), "force", f"Storey {storey + 1}", digits.force)
+        slide, own = signed(shear * h / 4, turn), self._both_ends(fixed, m, n, "F")
+        if abs(own.value) > 1e-12 * np.abs(fixed[:, n]).max():
+            slide = slide - own / 2
+        steps.let(Symbol("M", sup="S"), slide, "moment", f"Both ends of {skeleton.members[m]}", digits.moment)
+        return steps.lines
+
+    def _given_back(self, storey: int, n: int) -> Equation:
+        (m, h, turn), places = self._column(storey), digits_of(self.results, n, self.style).force
+        shear = signed(2 * self._both_ends(self.outcome.antisymmetric.moments, m, n) / h, turn)
+        return Equation(Symbol("H", str(storey + 1)), shear, "force", places, f"Storey {storey + 1}")

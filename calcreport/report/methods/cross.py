@@ -6,13 +6,14 @@ from functools import cached_property
 
 from calcreport.analysis import FrameResults
 from calcreport.methods.cross import Braced, Cross
-from calcreport.report.document import Block, Paragraph, Section
+from calcreport.report.document import Paragraph, Section
 from calcreport.report.methods.distribution import distribution_table, distribution_working
-from calcreport.report.methods.factors import HALVES, factor_working, stiffness_working, unknowns
+from calcreport.report.methods.factors import HALVES, beside_half, factor_table, stiffness_working, unknowns
 from calcreport.report.methods.fixed_end import fixed_end_working
-from calcreport.report.methods.legs import about_the_apex
+from calcreport.report.methods.legs import apex_of
 from calcreport.report.methods.modes import restraint_place
 from calcreport.report.methods.restraint import Held, joint_forces, restraint_working
+from calcreport.report.methods.superposition import Superposition
 from calcreport.report.methods.sways import SwayWorking
 from calcreport.report.results.cases import free_body
 from calcreport.report.style import Style, digits_of
@@ -42,7 +43,7 @@ class CrossWorking:
         return list({run.distribution.network.parity: run.distribution.network for run in runs}.values())
 
     def shared(self) -> list[Section]:
-        factors = factors_section(self.results, self.networks, self.cross.mirror, self.style)
+        factors = factors_section(self.results, self.networks, self.cross.mirror, self.sways.count, self.style)
         return [factors, self.sways.section()] if self.sways.count else [factors]
 
     def case(self, n: int) -> list[Section]:
@@ -55,20 +56,22 @@ class CrossWorking:
                 restraint_section(results, cross.locked, cross.sways.modes, cross.braced, cross.restraint, n, style)
             )
         if not is_held(results, cross.restraint, n, style):
-            lead = "The restraint forces are zero, so the frame does not sway and the moments above are final."
+            lead = "The restraint forces are zero, so the frame does not sway and these moments are final."
             return [*sections[:-1], Section(sections[-1].title, (*sections[-1].blocks, Paragraph(lead)))]
-        return [*sections, self.sways.superposition(n)]
+        return [*sections, Superposition(self.sways, n).section()]
 
     def tables(self) -> Iterator[Table]:
         yield from self.sways.tables()
         yield from braced_tables(self.results, self.cross.braced, self.style)
 
 
-def factors_section(results: FrameResults, networks: list[Network], mirror: Mirror | None, style: Style) -> Section:
-    blocks: list[Block] = [unknowns(results, networks[0]), stiffness_working(results.skeleton, style)]
+def factors_section(
+    results: FrameResults, networks: list[Network], mirror: Mirror | None, sways: int, style: Style
+) -> Section:
+    blocks = [Paragraph(unknowns(results, networks[0], sways)), stiffness_working(results.skeleton, style)]
     for network in networks:
-        caption = f"Factors of the {HALVES[network.parity]}" * bool(mirror)
-        blocks.append(factor_working(results, network, mirror, style, caption))
+        caption = f"Factors of the {HALVES[network.parity]}" if mirror else ""
+        blocks += beside_half(results, network, mirror, factor_table(results.skeleton, network, style, caption))
     return Section("Stiffnesses and distribution factors", tuple(blocks))
 
 
@@ -79,7 +82,10 @@ def braced_sections(
     caption = set_title(results.frame, results.names[n])
     distribution = distribution_working(results.skeleton, braced.runs[n], places, style, caption, on_frame=n == 0)
     return [
-        Section("Fixed-end moments", tuple(fixed_end_working(results, locked, n, style))),
+        Section(
+            "Fixed-end moments",
+            tuple(fixed_end_working(results, locked, braced.runs[n].distribution.network, n, style)),
+        ),
         Section("Distribution with sway prevented" if sways else "Distribution", tuple(distribution)),
     ]
 
@@ -102,11 +108,17 @@ def restraint_section(
     state = Held(0, braced.moments[:, n], locked.forces[:, :, n], digits.moment, digits.force)
     blocks = [*joint_forces(locked, modes, n, digits.force, style), *restraint_working(skeleton, modes, [state], style)]
     if is_held(results, restraint, n, style):
-        blocks += about_the_apex(results, modes, state._replace(forces=locked.hanging[:, :, n]), style, drawn=False)
-        own = results.task.structure.modes
-        if len(own) == 1 and braced.moments[:, n].any():
+        if apex := apex_of(skeleton, modes, style):
+            blocks += apex.working(state._replace(forces=locked.hanging[:, :, n]))
+        if _has_free_bodies(results, modes, n) and braced.moments[:, n].any():
             forces = statics(results.task.structure, locked, braced.moments, locked.imposed)
-            props = ((*restraint_place(skeleton, own, 0), float(restraint[0, n])),)
+            props = tuple((*restraint_place(skeleton, modes, i), float(R)) for i, R in enumerate(restraint[:, n]))
             loads = tuple(locked.loading.load_sets[n])
             blocks += free_body(results, loads, forces, n, style, "Free bodies, with sway prevented", props)
     return Section("Restraint forces", tuple(blocks))
+
+
+def _has_free_bodies(results: FrameResults, modes: Modes, n: int) -> bool:
+    """With two restraints, the first case alone. Those of a half frame act on two joints, and are not drawn."""
+    own = results.task.structure.modes
+    return modes.restraints == own.restraints and (len(own) == 1 or (len(own) == 2 and modes is own and n == 0))

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from calcreport import figures
 from calcreport.analysis import FrameResults
 from calcreport.report.diagrams import HALF_WIDTH, room_for
-from calcreport.report.document import Beside, Block, Equations, Figure, Paragraph
+from calcreport.report.document import Beside, Block, Equations, Figure
 from calcreport.report.methods.end_tables import end_title, in_order
+from calcreport.report.methods.prose import prose
 from calcreport.report.style import FACTOR, Style
 from calcreport.report.words import counted, member_names, rows_of
 from calcreport.stages.network import Network
@@ -42,18 +43,25 @@ def stiffness_of(skeleton: Skeleton, member: int) -> Quantity:
     return Quantity("K", skeleton.K[member], stiffness_kind(skeleton))
 
 
-def unknowns(results: FrameResults, network: Network) -> Paragraph:
+def unknowns(results: FrameResults, network: Network, sways: int) -> str:
+    """What there is to find. `sways` counts the modes that are worked, which symmetry can make fewer."""
     turning, modes = int(network.free.sum()), len(results.task.structure.modes)
-    simple, overhangs = int(network.simple.sum()), results.skeleton.overhangs
-    half = " on the half that is worked" * bool(network.parity)
-    text = f"There {'is' if turning == 1 else 'are'} {counted(turning, 'joint rotation')} to find{half}, and the frame"
-    text += f" has {counted(modes, 'sway mode')}."
-    if simple:
-        text += f" {counted(simple, 'simple end').capitalize()} {'is' if simple == 1 else 'are'} released once."
-    if overhangs:
-        names = member_names(results.skeleton, sorted(overhang.member for overhang in overhangs))
-        text += f" Statics alone gives the moments in {names}, which overhang{'s' * (len(overhangs) == 1)}."
-    return Paragraph(text)
+    half = " on the half that is worked" if network.parity else ""
+    found = f"There {'is' if turning == 1 else 'are'} {counted(turning, 'joint rotation')} to find{half}"
+    sentences = [f"{found}, and the frame has {counted(modes, 'sway mode')}."]
+    if sways < modes:
+        left = f"only {counted(sways, 'symmetric sway')} can" if sways else "it cannot"
+        sentences.append(f"The load is symmetric, so {left} {'arise' if sways else 'sway'}.")
+    if network.simple.any():
+        sentences.append(
+            "A simple end, which nothing but its own member holds against turning, is released once and then left free."
+        )
+    if overhangs := sorted(overhang.member for overhang in results.skeleton.overhangs):
+        verb = "overhangs" if len(overhangs) == 1 else "overhang"
+        sentences.append(
+            f"Statics alone gives the moments in {member_names(results.skeleton, overhangs)}, which {verb}."
+        )
+    return " ".join(sentences)
 
 
 def stiffness_working(skeleton: Skeleton, style: Style) -> Block:
@@ -80,24 +88,24 @@ def stiffness_working(skeleton: Skeleton, style: Style) -> Block:
     return Equations(tuple(lines))
 
 
-def factor_working(results: FrameResults, network: Network, mirror: Mirror | None, style: Style, caption: str) -> Block:
-    """The table of factors, beside a drawing of the half if it is one."""
-    table = factor_table(results.skeleton, network, style, caption)
-    if not (network.parity and mirror):
-        return table
-    return Beside((half_figure(results, mirror, network.parity), *([table] if isinstance(table, Table) else [])))
+def beside_half(results: FrameResults, network: Network, mirror: Mirror | None, table: Table | None) -> list[Block]:
+    """A table of factors, beside a drawing of the half if it is one."""
+    tables = [table] if table else []
+    if network.parity and mirror:
+        return [Beside((_half_figure(results, mirror, network.parity), *tables))]
+    return [*tables]
 
 
-def half_figure(results: FrameResults, mirror: Mirror, parity: int) -> Figure:
+def _half_figure(results: FrameResults, mirror: Mirror, parity: int) -> Figure:
     room = room_for(results.skeleton)
     if room["width"] == HALF_WIDTH:
         room = {"width": 62.0, "height": 55.0}
     return Figure(figures.half_frame(results.frame, mirror.axis, parity < 0, **room), f"The {HALVES[parity]}")
 
 
-def factor_table(skeleton: Skeleton, network: Network, style: Style, caption: str) -> Table | Paragraph:
+def factor_table(skeleton: Skeleton, network: Network, style: Style, caption: str) -> Table | None:
     if not network.free.any():
-        return Paragraph("No joint needs balancing.")
+        return None
     kind = stiffness_kind(skeleton)
     places, sums = style.places(network.stiffness, kind, 5), network.nodes.sum(network.stiffness)
     rows: list[Row] = []
@@ -114,7 +122,7 @@ def factor_table(skeleton: Skeleton, network: Network, style: Style, caption: st
         Column("DF", decimals=FACTOR),
         Column("COF", decimals=1),
     )
-    note = ("The distribution factor DF is ", S, "/Σ", S, ". COF is the share carried over to the far end.")
+    note = prose("$S$ is the end’s stiffness, DF = $S$/Σ$S$ its distribution factor, and COF its carry-over factor.")
     return Table(columns, tuple(rows), caption, note, stub=2)
 
 
@@ -126,6 +134,11 @@ def stiff_ends(skeleton: Skeleton, network: Network, per: float = 1.0) -> Iterat
             joint = skeleton.joints[network.joint[network.node[end]]] if network.node[end] != node else ""
             node, source = network.node[end], network.source[end]
             times = round(float(network.stiffness[end] / skeleton.K[source // 2]) / per, 9)
-            multiple: Cell = "" if source < 0 else "0" if not times else (significant(times) * (times != 1), K)
-            shared = ", on the axis" * bool(network.share[end] == 0.5)
-            yield end, joint, _ROLES[network.role[end]] + shared, multiple
+            shared = ", on the axis" if network.share[end] == 0.5 else ""
+            yield end, joint, _ROLES[network.role[end]] + shared, "" if source < 0 else _times_K(times)
+
+
+def _times_K(times: float) -> Cell:
+    if times == 1:
+        return K
+    return (significant(times), K) if times else "0"

@@ -1,7 +1,7 @@
 """Fixed-end moments: of the loads on members, of overhangs by statics, and of imposed movements."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 import numpy as np
 
@@ -11,9 +11,11 @@ from calcreport.report.document import Block, Equations, Paragraph
 from calcreport.report.methods.end_tables import Line, sum_table
 from calcreport.report.methods.imposed import imposed_working
 from calcreport.report.methods.overhangs import overhang_working
+from calcreport.report.methods.prose import prose, symbols_in
 from calcreport.report.style import Style, digits_of
 from calcreport.report.words import at_end, member_names
 from calcreport.stages.locked import Locked
+from calcreport.stages.network import Network
 from calcreport.stages.skeleton import Skeleton
 from calcreport.stages.span_loads import Force, Heat, SpanLoad, Spread, Twist, resolve, self_weight
 from calcreport.units import Kind
@@ -22,24 +24,22 @@ from calcreport.working.steps import Steps, signed
 from calcreport.working.text import Symbol, Text
 
 _MOST_GROUPS = 8
-_MEANINGS: dict[str, Text] = {
-    "a": (" A load stands ", Symbol("a"), " from the first joint and ", Symbol("b"), " from the second."),
-    "k": (" A line load that starts at one end covers the share ", Symbol("k"), " of the length."),
-    "c": (" A line load of length ", Symbol("c"), " stands where its middle is, and is ", Symbol("w"), " there."),
-    "Δw": (" From its start to its end it grows by ", Symbol("Δw"), "."),
-    "ΔT": (
-        " The left-hand face is ",
-        Symbol("ΔT"),
-        " warmer than the right-hand one, over the depth ",
-        Symbol("h"),
-        ".",
-    ),
+_MEANINGS = {
+    Symbol("P", "0"): "$P_0$ is the load as given, and $P$ its part square to the member, whose slope is β.",
+    Symbol("w", "0"): "$w_0$ is the load as given, and $w$ its part square to the member, whose slope is β.",
+    Symbol("w", "1"): "A varying load runs from $w_1$ to $w_2$.",
+    Symbol("a"): "A load stands $a$ from the first joint and $b$ from the second.",
+    Symbol("k"): "A line load that starts at one end covers the share $k$ of the length.",
+    Symbol("c"): "A line load of length $c$ stands where its middle is, and is $w$ there.",
+    Symbol("Δw"): "From its start to its end it grows by $Δw$.",
+    Symbol("ΔT"): "The left-hand face is $ΔT$ warmer than the right-hand one, over the depth $h$.",
 }
 
 
-def fixed_end_working(results: FrameResults, locked: Locked, case: int, style: Style) -> list[Block]:
-    places = digits_of(results, case, style).moment
-    blocks = [*load_working(locked, case, places, style), *overhang_working(locked, case, places, style)]
+def fixed_end_working(results: FrameResults, locked: Locked, network: Network, case: int, style: Style) -> list[Block]:
+    """Loads are worked only on the members of `network`, which may be one half of the frame."""
+    places, worked = digits_of(results, case, style).moment, set((network.source // 2).tolist())
+    blocks = load_working(locked, worked, case, places, style) + overhang_working(locked, worked, case, places, style)
     moved = imposed_working(results, locked, case, style)
     if moved and style.full and locked.from_loads[:, case].any() and locked.from_movement[:, case].any():
         lines = (Line("Loads", locked.from_loads[:, case]), Line("Movement", locked.from_movement[:, case]))
@@ -47,12 +47,12 @@ def fixed_end_working(results: FrameResults, locked: Locked, case: int, style: S
     return [*blocks, *moved] or [Paragraph("No load bends a member between its joints, so there are none.")]
 
 
-def load_working(locked: Locked, case: int, places: int, style: Style) -> list[Block]:
+def load_working(locked: Locked, worked: Collection[int], case: int, places: int, style: Style) -> list[Block]:
     """Members that are alike and loaded alike share their lines."""
     skeleton, members = locked.skeleton, locked.skeleton.frame.members
     loaded = defaultdict(list)
     for load in locked.loading.load_sets[case]:
-        if isinstance(load, MemberLoad) and skeleton.core[skeleton.member_index[load.member]]:
+        if isinstance(load, MemberLoad) and (m := skeleton.member_index[load.member]) in worked and skeleton.core[m]:
             resolved = resolve(members[load.member], load)
             if resolved.difference if isinstance(resolved, Heat) else any(t.bending for t in resolved.terms()):
                 loaded[load.member].append((load, resolved))
@@ -68,15 +68,7 @@ def load_working(locked: Locked, case: int, places: int, style: Style) -> list[B
     for names in alike.values():
         group = [skeleton.member_index[name] for name in names]
         lines += _group(skeleton, group, loaded[names[0]], places, style)
-    return [
-        Paragraph(
-            _lead(
-                [(members[name], load) for name, *_ in alike.values() for _, load in loaded[name]],
-                len(alike) < len(loaded),
-            )
-        ),
-        Equations(tuple(lines)),
-    ]
+    return [Paragraph(_lead(lines, shared=len(alike) < len(loaded))), Equations(tuple(lines))]
 
 
 def _likeness(load: MemberLoad, resolved: SpanLoad) -> tuple[object, ...]:
@@ -84,20 +76,15 @@ def _likeness(load: MemberLoad, resolved: SpanLoad) -> tuple[object, ...]:
     return type(load), getattr(load, "direction", ""), *sizes
 
 
-def _lead(loads: Sequence[tuple[Member, SpanLoad]], shared: bool) -> Text:
-    """Explains just those symbols that the formulas use."""
-    used = set()
-
-    def noting(symbol: Symbol | str, value: float, kind: Kind) -> float:
-        used.add(symbol)
-        return value
-
-    for member, load in loads:
-        load.fixed_end(member, noting)
-    text: list[Text] = ["With every joint locked. A load is positive towards its member’s right-hand side."]
-    if shared:
-        text += [" Ends ", Symbol("ij"), " and ", Symbol("ji"), " are at a member’s first and second joint."]
-    return (*text, *(meaning for symbol, meaning in _MEANINGS.items() if symbol in used))
+def _lead(lines: Sequence[Equation], *, shared: bool) -> Text:
+    used = symbols_in(lines)
+    forces = any(symbol.base[0] in "Pw" for symbol in used)
+    return prose(
+        "Every joint is locked.",
+        "A load is positive towards its member’s right-hand side." if forces else "",
+        "Ends $ij$ and $ji$ are at a member’s first and second joint." if shared else "",
+        *(meaning for symbol, meaning in _MEANINGS.items() if symbol in used),
+    )
 
 
 def _group(
@@ -125,21 +112,19 @@ def _group(
         far = -near if np.isclose(second.value, -first.value, rtol=1e-12, atol=0) else second
         parts.append([near, steps.let(symbol(1, mark), far, "moment", decimals=places)])
     for side in (0, 1) if len(loads) > 1 else ():
-        steps.let(symbol(side, "F"), total(part[side] for part in parts), "moment", "all loads" * (side == 0), places)
+        steps.let(symbol(side, "F"), total(part[side] for part in parts), "moment", "" if side else "all loads", places)
     return steps.lines
 
 
 def _kind(member: Member, load: MemberLoad, resolved: SpanLoad) -> str:
     match resolved:
+        case Spread() if isinstance(load, SelfWeight):
+            return "self-weight"
         case Spread():
-            shape = (
-                "self-weight"
-                if isinstance(load, SelfWeight)
-                else "uniform"
-                if resolved.w1 == resolved.w2
-                else "varying"
-            )
-            return shape + ", over part" * (resolved.end - resolved.start < member.length)
+            shape = "uniform" if resolved.w1 == resolved.w2 else "varying"
+            if resolved.end - resolved.start < member.length:
+                return f"{shape}, over part"
+            return shape if resolved.w1 and resolved.w2 else "triangle of height w"
         case Force():
             return "point load"
         case Twist():
@@ -168,4 +153,4 @@ def _square_to_member(
             projected = isinstance(load, LineLoad) and load.projected
             name = "sin" if getattr(load, "direction", "") in ("left", "right") else "cos"
             given = given * Quantity(f"{name}²β" if projected else f"{name} β", abs(resolved.normal))
-        yield Symbol(letter, str(number) * (len(sizes) > 1)), signed(given, resolved.normal), kind
+        yield Symbol(letter, str(number) if len(sizes) > 1 else ""), signed(given, resolved.normal), kind

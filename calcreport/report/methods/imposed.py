@@ -9,46 +9,52 @@ from calcreport.analysis import FrameResults
 from calcreport.model import Temperature
 from calcreport.report.document import Block, Equations, Paragraph
 from calcreport.report.methods.factors import stiffness_of
+from calcreport.report.methods.prose import prose
 from calcreport.report.style import Style, digits_of
-from calcreport.report.words import at_end, member_names, rows_of
+from calcreport.report.words import at_end, counted, member_names, rows_of
 from calcreport.stages.locked import Locked, chord_moment, rotation_moments
 from calcreport.stages.span_loads import Heat, resolve
 from calcreport.working.expression import Equation, Expression, Quantity
 from calcreport.working.table import Column, Table
-from calcreport.working.text import Symbol
+from calcreport.working.text import Symbol, Text
 
 _MOST_IN_SUMMARY = 12
 
 
 def imposed_working(results: FrameResults, locked: Locked, case: int, style: Style) -> list[Block]:
-    skeleton, places = locked.skeleton, digits_of(results, case, style).moment
-    blocks: list[Block] = []
-    if stretches := tuple(_stretches(locked, case)):
-        blocks += [
-            Paragraph("Free changes of length:"),
-            Equations(stretches if style.full else stretches[:_MOST_IN_SUMMARY]),
-        ]
-    moved = locked.imposed[:, :, case]
+    places = digits_of(results, case, style).moment
+    past = f"One end of a member moves past the other by $δ$, positive where that turns it {style.positive}:"
+    return [
+        *_led(prose("A member that is free to grow lengthens by $e$:"), _stretches(locked, case), style),
+        *_movement_table(results, locked, case, style),
+        *_led(prose(past), _chords(locked, case, places, style), style),
+        *_led(prose("A support turns by $θ$:"), _turns(locked, case, places, style), style),
+    ]
+
+
+def _led(lead: Text, working: Iterator[Equation], style: Style) -> Iterator[Block]:
+    lines = tuple(working)
+    shown = lines if style.full else lines[:_MOST_IN_SUMMARY]
+    if lines:
+        yield from (Paragraph(lead), Equations(shown))
+    if len(shown) < len(lines):
+        yield Paragraph(
+            f"This summary leaves out {counted(len(lines) - len(shown), 'more line')} of that form.", "note"
+        )
+
+
+def _movement_table(results: FrameResults, locked: Locked, case: int, style: Style) -> Iterator[Table]:
+    skeleton, moved = locked.skeleton, locked.imposed[:, :, case]
     joints = np.flatnonzero((np.abs(moved).max(axis=1) > 1e-9 * np.abs(moved).max()) & ~skeleton.tips)
-    if len(joints):
-        decimals = style.places(moved, "movement")
-        columns = (Column("Joint"), *(style.column(Symbol("δ", axis), "movement", decimals) for axis in "xy"))
-        x, y = (style.shown(moved[joints, axis], "movement") for axis in (0, 1))
-        held = ", with sway prevented" * bool(len(results.task.structure.modes))
-        blocks.append(
-            Table(columns, rows_of([skeleton.joints[j] for j in joints], x, y), f"Imposed movement of the joints{held}")
-        )
-    chords = tuple(_chords(locked, case, places, style))
-    if chords and (style.full or len(chords) <= _MOST_IN_SUMMARY):
-        lead = (
-            "One end of a member moves past the other by ",
-            Symbol("δ"),
-            f", positive where that turns it {style.positive}:",
-        )
-        blocks += [Paragraph(lead), Equations(chords)]
-    if turns := tuple(_turns(locked, case, places, style)):
-        blocks += [Paragraph(("A support turns by ", Symbol("θ"), ":")), Equations(turns)]
-    return blocks
+    if not len(joints):
+        return
+    decimals = style.places(moved, "movement")
+    columns = (Column("Joint"), *(style.column(Symbol("δ", axis), "movement", decimals) for axis in "xy"))
+    x, y = (style.shown(moved[joints, axis], "movement") for axis in (0, 1))
+    caption = "Imposed movement of the joints"
+    if len(results.task.structure.modes):
+        caption += ", with sway prevented" if locked is results.task.locked else ", with the sway held about the axis"
+    yield Table(columns, rows_of([skeleton.joints[j] for j in joints], x, y), caption)
 
 
 def _stretches(locked: Locked, case: int) -> Iterator[Equation]:

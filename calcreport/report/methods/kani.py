@@ -7,21 +7,20 @@ import numpy as np
 
 from calcreport.analysis import FrameResults
 from calcreport.methods.kani import Kani
-from calcreport.report.document import Beside, Block, Equations, Paragraph, Section
+from calcreport.report.document import Block, Equations, Paragraph, Section
 from calcreport.report.methods.distribution import convergence_table
-from calcreport.report.methods.end_tables import Line, in_order, sum_table
-from calcreport.report.methods.factors import half_figure, stiffness_working, unknowns
+from calcreport.report.methods.end_tables import Line, sum_table
+from calcreport.report.methods.factors import beside_half, stiffness_working, unknowns
 from calcreport.report.methods.fixed_end import fixed_end_working
 from calcreport.report.methods.kani_cycles import Cycles
-from calcreport.report.methods.kani_factors import displacement_section, mode_name, rotation_table
+from calcreport.report.methods.kani_factors import displacement_section, rotation_table
+from calcreport.report.methods.kani_start import restraint_moments, storey_moments
 from calcreport.report.methods.modes import is_storey
-from calcreport.report.methods.restraint import joint_forces, work_terms
-from calcreport.report.style import FACTOR, Style, digits_of
+from calcreport.report.methods.prose import prose
+from calcreport.report.style import Style, digits_of
 from calcreport.report.words import set_title
-from calcreport.working.expression import Expression, Quantity, total
-from calcreport.working.steps import Steps, signed
 from calcreport.working.table import Table
-from calcreport.working.text import Symbol
+from calcreport.working.text import Symbol, Text
 
 # With more contributions than this, only the sums of the first cycle are written out.
 _WRITTEN_OUT = 12
@@ -35,42 +34,57 @@ class KaniWorking:
     kani: Kani
 
     def shared(self) -> list[Section]:
-        results, factors, mirror = self.results, self.kani.iteration.factors, self.kani.mirror
-        rule = (Symbol("M", "ij"), " = ", Symbol("M", "ij", "F"), " + 2", Symbol("M′", "ij"), " + ", Symbol("M′", "ji"))
-        sway = (" + ", Symbol("M″", "ij")) * bool(len(factors.modes))
-        parts = (
-            ", where ",
-            _TURN,
-            " is a rotation contribution",
-            (" and ", _SWAY, " a displacement contribution") * bool(sway),
-        )
-        blocks: list[Block] = [
-            Paragraph(("Each end moment is ", rule, sway, parts, ". ", unknowns(results, factors.network).text)),
+        results, factors = self.results, self.kani.iteration.factors
+        blocks = [
+            Paragraph((unknowns(results, factors.network, len(factors.modes)), " ", self._rule())),
             stiffness_working(results.skeleton, self.style),
+            *beside_half(
+                results, factors.network, self.kani.mirror, rotation_table(results.skeleton, factors, self.style)
+            ),
         ]
-        table = rotation_table(results.skeleton, factors, self.style)
-        blocks += [Beside((half_figure(results, mirror, 1),))] if mirror else []
-        sections = [Section("Stiffnesses and rotation factors", (*blocks, table))]
-        return [*sections, displacement_section(results, factors, self.style)] if len(factors.modes) else sections
+        sections = [Section("Stiffnesses and rotation factors", tuple(blocks))]
+        return [*sections, displacement_section(results, factors, self.style)] if self._sways else sections
+
+    @property
+    def _sways(self) -> bool:
+        return len(self.kani.iteration.factors.modes) > 0
+
+    @property
+    def _iterates(self) -> bool:
+        return self._sways or bool(self.kani.iteration.factors.network.free.any())
+
+    def _rule(self) -> Text:
+        network = self.kani.iteration.factors.network
+        if not self._iterates:
+            return "There is nothing to iterate."
+        return prose(
+            "Each end moment is $M_ij$ = $M_ij^F$ + 2$M′_ij$ + $M′_ji$ + $M″_ij$, where $M^F$ is the fixed-end moment, "
+            "$M′$ a rotation contribution and $M″$ a displacement contribution."
+            if self._sways
+            else "Each end moment is $M_ij$ = $M_ij^F$ + 2$M′_ij$ + $M′_ji$, where $M^F$ is the fixed-end moment and "
+            "$M′$ a rotation contribution.",
+            "A simple end takes no contribution." if network.simple.any() else "",
+            "A member that the axis cuts has no $M′_ji$." if (network.role == "symmetric").any() else "",
+        )
 
     def case(self, n: int) -> list[Section]:
         iteration, cycles = self.kani.iteration, self._cycles(n)
-        fixed_end = fixed_end_working(self.results, self.kani.locked, n, self.style)
-        if not self.style.full:
-            record = convergence_table([iteration.changes[:, n]], "change in a sum")
-            return [Section("Fixed-end moments", tuple(fixed_end)), Section("Iteration", (record,))]
-        if iteration.released[:, n].any():
-            names = ("FEM", "Release", "Carry-over")
-            moments = (iteration.fixed, iteration.released, iteration.released_over)
-            lines = [Line(name, own[:, n]) for name, own in zip(names, moments, strict=True)]
-            fixed_end.append(self._sum(lines, cycles.places, "With the simple ends released"))
+        fixed_end = fixed_end_working(self.results, self.kani.locked, iteration.factors.network, n, self.style)
+        if self.style.full and iteration.released[:, n].any():
+            fixed_end.append(self._released(cycles))
         sections = [Section("Fixed-end moments", tuple(fixed_end))]
-        if cycles.ends_at or len(iteration.factors.modes):
-            title = "Restraint moments" + " and storey moments" * bool(len(iteration.factors.modes))
-            sections.append(Section(title, (*self._restraint_moments(cycles), *self._storey_moments(cycles))))
-            sections.append(Section("Iteration", tuple(self._iteration(cycles))))
-            sections.append(Section("Final moments", (self._final(cycles),)))
-        return sections
+        if not self._iterates:
+            return sections
+        if not self.style.full:
+            return [*sections, Section("Iteration", (convergence_table([iteration.changes[:, n]], "change in a sum"),))]
+        places = digits_of(self.results, n, self.style).force
+        start = (*restraint_moments(cycles), *storey_moments(cycles, self.kani.locked, places))
+        return [
+            *sections,
+            Section("Restraint moments and storey moments" if self._sways else "Restraint moments", start),
+            Section("Iteration", tuple(self._iteration(cycles))),
+            Section("Final moments", (self._final(cycles),)),
+        ]
 
     def tables(self) -> Iterator[Table]:
         for n, name in enumerate(self.results.frame.cases):
@@ -82,81 +96,25 @@ class KaniWorking:
             self.results.skeleton, self.kani.iteration, n, digits_of(self.results, n, self.style).moment, self.style
         )
 
-    def _sum(self, lines: list[Line], places: int, caption: str) -> Table:
+    def _sum(self, lines: list[Line], places: int, caption: Text) -> Table:
         return sum_table(self.results.skeleton, lines, places, self.style, caption, self.kani.iteration.factors.network)
 
-    def _restraint_moments(self, cycles: Cycles) -> Iterator[Block]:
-        iteration, n, steps = self.kani.iteration, cycles.case, Steps()
-        network, start = iteration.factors.network, iteration.start[:, n]
-        ordered = in_order(self.results.skeleton, network)
-        for node in cycles.ends_at:
-            name = cycles.joint_name(node)
-            ends = (end for end in ordered if network.node[end] == node and start[end])
-            terms: list[Expression] = [cycles.moment(cycles.at("M", end, "F"), start[end]) for end in ends]
-            terms += [-cycles.moment(Symbol("C", name), iteration.couples[node, n])] * bool(iteration.couples[node, n])
-            steps.let(Symbol("M", name, "R"), total(terms), "moment", decimals=cycles.places)
-        if steps.lines:
-            yield Paragraph("A joint’s restraint moment is the sum of its fixed-end moments, less any couple applied:")
-            yield Equations(steps.lines)
-
-    def _storey_moments(self, cycles: Cycles) -> Iterator[Block]:
-        skeleton, iteration, style, n = self.results.skeleton, self.kani.iteration, self.style, cycles.case
-        factors, places, steps = iteration.factors, digits_of(self.results, n, style).force, Steps()
-        if not len(factors.modes):
-            return
-        storeys, start, member = is_storey(skeleton, factors.modes), iteration.start[:, n], factors.network.source // 2
-        for mode, reference in enumerate(factors.reference):
-            work = total(
-                work_terms(skeleton, factors.modes.shapes[:, :, mode], self.kani.locked.forces[:, :, n], places)
-            )
-            symbol, name = Symbol("S" if storeys else "W", str(mode + 1)), mode_name(skeleton, factors, mode)
-            shear = steps.let(symbol, work if factors.portion == 1 else work / 2, "force", name, places)
-            if storeys or factors.chosen[mode] < 0:
-                terms = [signed(shear * Quantity("h", 1 / abs(reference), "length"), reference * style.sign)]
-            else:
-                terms = [shear / Quantity("ψ", style.sign * reference, "per_length")]
-            for m in np.unique(member[factors.ratios[:, mode] != 0]):
-                ends = np.flatnonzero(member == m).tolist()
-                if abs(start[ends].sum()) > 1e-12 * np.abs(start).max():
-                    both, ratio = (
-                        total(cycles.moment(cycles.at("M", e, "F"), start[e]) for e in ends),
-                        factors.ratios[ends[0], mode],
-                    )
-                    terms.append(both if abs(ratio - 1) < 1e-12 else Quantity("r", ratio, decimals=FACTOR) * both)
-            steps.let(Symbol("Q", str(mode + 1)), total(terms) / 3, "moment", decimals=cycles.places)
-        yield from joint_forces(self.kani.locked, factors.modes, n, places, style)
-        what = (
-            (Symbol("S"), " is all the side load above the storey")
-            if storeys
-            else (Symbol("W"), " is the work of the loads in one unit of the sway")
-        )
-        half = ", halved for the half frame" * (factors.portion < 1)
-        ratio_words = (
-            ". ",
-            Symbol("r"),
-            " is a member’s chord rotation over the chosen member’s. The storey moment is ",
-        )
-        yield Paragraph(
-            (
-                what,
-                half,
-                ratio_words if start[factors.ratios.any(axis=1)].any() else ". The storey moment is ",
-                Symbol("Q"),
-                ":",
-            )
-        )
-        yield Equations(steps.lines)
+    def _released(self, cycles: Cycles) -> Table:
+        iteration, n = self.kani.iteration, cycles.case
+        lines = [Line("Locked", iteration.fixed[:, n]), Line("Release", iteration.released[:, n])]
+        if iteration.released_over[:, n].any():
+            lines.append(Line("Carry-over", iteration.released_over[:, n]))
+        return self._sum(lines, cycles.places, prose("$M^F$ from here on, with the simple ends released"))
 
     def _iteration(self, cycles: Cycles) -> Iterator[Block]:
         iteration, first = self.kani.iteration, cycles.printed[0]
+        if not first.any():
+            yield Paragraph("Nothing is out of balance, so every contribution is zero.")
+            return
         few = np.count_nonzero(iteration.factors.rotation) + np.count_nonzero(iteration.factors.C) / 2 <= _WRITTEN_OUT
-        storeys = ", then the storeys" * bool(len(iteration.factors.modes))
-        yield Paragraph(
-            f"A cycle visits the joints in turn{storeys}. Each sum Σ takes the latest contributions, and gives new "
-            "ones. The first cycle:"
-        )
+        yield Paragraph(self._cycle_rule())
         yield Equations(cycles.written_out(first, 0 * first, contributions=bool(few)))
-        yield cycles.table()
+        yield cycles.table("Cycles")
         if not self.results.frame.analysis.stops_early and len(cycles.printed) > 2:
             final = iteration.final[:, cycles.case]
             yield Paragraph("As proof, the final contributions give back the same sums:")
@@ -164,10 +122,27 @@ class KaniWorking:
         if cycles.case == 0 and (drawn := cycles.on_frame()):
             yield drawn
 
+    def _cycle_rule(self) -> Text:
+        factors = self.kani.iteration.factors
+        joint = "A joint’s sum Σ is its $M^R$, plus the latest $M′$ at the far ends of its members"
+        if not self._sways:
+            return prose("A cycle visits the joints in turn.", f"{joint}.", "The first cycle:")
+        storey = "storey" if is_storey(self.results.skeleton, factors.modes) else "sway"
+        coupled = ", plus $g$ times each other sum" if np.abs(factors.coupling).max() > 1e-12 else ""
+        return prose(
+            f"A cycle visits the joints in turn, and then each {storey}. {joint}, plus their $M″$.",
+            f"A {storey}’s sum $Σ^S$ is its $Q$, plus $C$ times the latest $M′$ at each end of its members{coupled}.",
+            f"A member in two {storey}s adds the $M″$ of both."
+            if (np.count_nonzero(factors.C, axis=1) > 1).any()
+            else "",
+            "The first cycle:",
+        )
+
     def _final(self, cycles: Cycles, caption: str = "") -> Table:
         iteration, n = self.kani.iteration, cycles.case
         near, far, sway = (term[:, 0] for term in iteration.factors.terms(iteration.final[:, [n]]))
         lines = [Line(_F, iteration.start[:, n]), Line(("2", _TURN, " near"), near), Line((_TURN, " far"), far)]
-        lines += [Line(_SWAY, sway)] * bool(len(iteration.factors.modes))
-        half = "On the symmetric half; the right half has the opposite moments" * bool(self.kani.mirror)
+        if self._sways:
+            lines.append(Line(_SWAY, sway))
+        half = "On the symmetric half; the right half has the opposite moments" if self.kani.mirror else ""
         return self._sum(lines, cycles.places, caption or half)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from calcreport.report.diagrams import in_least_room
 from calcreport.report.document import Figure
 from calcreport.report.methods.end_tables import end_title, in_order
 from calcreport.report.methods.kani_factors import mode_name, swaying_ends
+from calcreport.report.methods.prose import prose
 from calcreport.report.style import FACTOR, Style
 from calcreport.report.words import at_end
 from calcreport.stages.arrays import Floats
@@ -23,6 +25,15 @@ from calcreport.working.table import Column, Row, Table
 from calcreport.working.text import Symbol
 
 _MOST_CYCLES, _MOST_ON_FRAME = 30, 7
+
+
+class _Heading(NamedTuple):
+    """A column of the table: the `unknown` sum itself, or with a `factor` a contribution from it."""
+
+    group: str
+    title: str
+    unknown: int
+    factor: float | None = None
 
 
 @dataclass(frozen=True)
@@ -68,31 +79,18 @@ class Cycles:
     def written_out(self, sums: Floats, before: Floats, *, contributions: bool) -> tuple[Equation, ...]:
         """One cycle, which turns the sums `before` into `sums`. It always takes the latest values."""
         factors, steps, latest = self.iteration.factors, Steps(), before.copy()
-        nodes = len(factors.network.joint)
+        let = partial(steps.let, kind="moment", decimals=self.places)
         for node, ends in self.ends_at.items():
-            own = steps.let(
-                Symbol("Σ", self.joint_name(node)), total(self._joint(node, latest)), "moment", decimals=self.places
-            )
+            own = let(Symbol("Σ", self.joint_name(node)), total(self._joint(node, latest)))
             latest[node] = sums[node]
-            for end in ends if contributions else ():
-                steps.let(
-                    self.at("M′", end),
-                    Quantity("μ", factors.rotation[end], decimals=FACTOR) * own,
-                    "moment",
-                    decimals=self.places,
-                )
-        for mode in range(len(factors.modes)):
-            own = steps.let(
-                Symbol("Σ", str(mode + 1), "S"),
-                total(self._storey(mode, latest)),
-                "moment",
-                mode_name(self.skeleton, factors, mode),
-                self.places,
-            )
-            latest[nodes + mode] = sums[nodes + mode]
-            for end in swaying_ends(factors, mode) if contributions else ():
-                factor = Quantity("ν", factors.displacement[end, mode], decimals=FACTOR)
-                steps.let(self._swayed(end), factor * own, "moment", decimals=self.places)
+            for end in ends if contributions and own.value else ():
+                let(self.at("M′", end), Quantity("μ", factors.rotation[end], decimals=FACTOR) * own)
+        for mode, unknown in enumerate(range(len(factors.network.joint), len(sums))):
+            name = mode_name(self.skeleton, factors, mode)
+            own = let(Symbol("Σ", str(mode + 1), "S"), total(self._storey(mode, latest)), remark=name)
+            latest[unknown] = sums[unknown]
+            for end in swaying_ends(factors, mode) if contributions and own.value else ():
+                let(self._swayed(end), Quantity("ν", factors.displacement[end, mode], decimals=FACTOR) * own)
         return steps.lines
 
     def _swayed(self, end: int) -> Symbol:
@@ -119,40 +117,44 @@ class Cycles:
                 g = Quantity(Symbol("g", f"{mode + 1},{other + 1}"), factors.coupling[mode, other], decimals=FACTOR + 1)
                 yield g * self.moment(Symbol("Σ", str(other + 1), "S"), value)
 
-    def table(self, caption: str = "") -> Table:
-        iteration, factors, style = self.iteration, self.iteration.factors, self.style
-        nodes = len(factors.network.joint)
-        # For each column: its group, its title, the sum that it comes from, and its factor.
-        listing: list[tuple[str, str, int, float | None]] = []
+    def _headings(self) -> Iterator[_Heading]:
+        factors = self.iteration.factors
         for node, ends in self.ends_at.items():
             group = f"Joint {self.joint_name(node)}"
-            listing.append((group, "Σ", node, None))
-            listing += [(group, end_title(self.skeleton, factors.network, e), node, factors.rotation[e]) for e in ends]
+            yield _Heading(group, "Σ", node)
+            for end in ends:
+                yield _Heading(group, end_title(self.skeleton, factors.network, end), node, factors.rotation[end])
         for mode in range(len(factors.modes)):
-            group = mode_name(self.skeleton, factors, mode)
-            listing.append((group, "Σ", nodes + mode, None))
-            listing += [
-                (group, self._swayed(e).sub, nodes + mode, factors.displacement[e, mode])
-                for e in swaying_ends(factors, mode)
-            ]
-        unknown, weight = [n for _, _, n, _ in listing], np.array([1.0 if f is None else f for *_, f in listing])
-        known = style.turning(np.concatenate([iteration.restraint, iteration.storey_moments])[unknown, self.case])
-        start = (value if factor is None else None for value, (*_, factor) in zip(known, listing, strict=True))
-        label = (Symbol("M", sup="R"), (", ", Symbol("Q")) * bool(len(factors.modes)))
-        rows = [Row(("Factor", *(factor for *_, factor in listing)), decimals=FACTOR), Row((label, *start))]
+            group, unknown = mode_name(self.skeleton, factors, mode), len(factors.network.joint) + mode
+            yield _Heading(group, "Σ", unknown)
+            for end in swaying_ends(factors, mode):
+                yield _Heading(group, self._swayed(end).sub, unknown, factors.displacement[end, mode])
+
+    def table(self, caption: str) -> Table:
+        iteration, style, headings = self.iteration, self.style, list(self._headings())
+        unknowns = [heading.unknown for heading in headings]
+        weights = np.array([1.0 if heading.factor is None else heading.factor for heading in headings])
+        known = style.turning(np.concatenate([iteration.restraint, iteration.storey_moments])[unknowns, self.case])
+        start = (value if heading.factor is None else None for value, heading in zip(known, headings, strict=True))
+        label = prose("$M^R$, $Q$" if len(iteration.factors.modes) else "$M^R$")
+        rows = [Row(("Factor", *(heading.factor for heading in headings)), decimals=FACTOR), Row((label, *start))]
         for cycle, sums in enumerate(self.printed, 1):
-            rows.append(Row((f"Cycle {cycle}", *style.turning(sums[unknown] * weight)), "ruled" if cycle == 1 else ""))
-        rows.append(Row(("Final", *style.turning(iteration.final[unknown, self.case] * weight)), "ruled"))
-        columns = (style.column(title, "moment", self.places, group) for group, title, _, _ in listing)
+            rows.append(
+                Row((f"Cycle {cycle}", *style.turning(sums[unknowns] * weights)), "ruled" if cycle == 1 else "")
+            )
         note = "Each contribution is its factor times the sum Σ to its left. Each cycle replaces the one before."
+        if (ran := int(iteration.cycles[self.case])) > len(self.printed):
+            rows.append(Row(("Final", *style.turning(iteration.final[unknowns, self.case] * weights)), "ruled"))
+            note += f" Final: after {ran:,} cycles."
+        columns = (style.column(heading.title, "moment", self.places, heading.group) for heading in headings)
         return Table((Column(""), *columns), tuple(rows), caption, note)
 
     def on_frame(self) -> Figure | None:
+        """The figure has no place for a member in two sways, or for a hinged end that turns on its own."""
         iteration, factors, skeleton = self.iteration, self.iteration.factors, self.skeleton
         network, history = factors.network, [*self.printed[:-1][: _MOST_ON_FRAME - 1], iteration.final[:, self.case]]
-        if (np.count_nonzero(factors.C, axis=1) > 1).any() or any(
-            node >= len(skeleton.joints) for node in self.ends_at
-        ):
+        coupled = (np.count_nonzero(factors.C, axis=1) > 1).any()
+        if coupled or any(node >= len(skeleton.joints) for node in self.ends_at):
             return None
 
         def written(values: Floats | list[float] | float) -> list[str]:
@@ -162,11 +164,10 @@ class Cycles:
         ends = {}
         for end, source in enumerate(network.source.tolist()):
             if source >= 0 and not skeleton.tips[skeleton.joint_of[source]]:
-                factor, turns = factors.rotation[end], bool(factors.rotation[end])
-                steps = written([factor * sums[network.node[end]] for sums in history]) * turns
-                ends[skeleton.end(source)] = figures.KaniEnd(
-                    fixed(factor, 3) * turns, written(iteration.start[end, self.case])[0], steps
-                )
+                factor, start = factors.rotation[end], written(iteration.start[end, self.case])[0]
+                steps = written([factor * sums[network.node[end]] for sums in history])
+                own = figures.KaniEnd(fixed(factor, 3), start, steps) if factor else figures.KaniEnd("", start, [])
+                ends[skeleton.end(source)] = own
         sways = {
             self._swayed(end).sub: figures.KaniSway(
                 fixed(nu, 3), written([nu * factors.storeys(sums)[mode] for sums in history])
@@ -176,4 +177,5 @@ class Cycles:
             if (nu := factors.displacement[end, mode])
         }
         drawing = in_least_room(partial(figures.kani_on_frame, skeleton.frame, joints, ends, sways))
-        return Figure(drawing, "The first cycles and the final values, written on the frame") if drawing else None
+        where = "the left half of the frame" if network.parity else "the frame"
+        return Figure(drawing, f"The first cycles and the final values, written on {where}") if drawing else None

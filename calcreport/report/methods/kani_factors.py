@@ -1,17 +1,20 @@
 """Kani's rotation and displacement factors on the sheet."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from calcreport.analysis import FrameResults
 from calcreport.methods.kani_factors import Factors
 from calcreport.report.document import Beside, Block, Paragraph, Section
 from calcreport.report.methods.end_tables import end_title
-from calcreport.report.methods.factors import K, stiff_ends, stiffness_kind
-from calcreport.report.methods.modes import PSI, is_storey, mode_working, movement_words
+from calcreport.report.methods.factors import stiff_ends, stiffness_kind
+from calcreport.report.methods.modes import chord_words, is_storey, mode_working, movement_words
+from calcreport.report.methods.prose import prose
 from calcreport.report.style import FACTOR, Style
 from calcreport.report.words import rows_of
 from calcreport.stages.skeleton import Skeleton
-from calcreport.working.table import Cell, Column, Row, Table
+from calcreport.working.table import Cell, Column, Row, Table, without_blanks
 from calcreport.working.text import Symbol
 
 MU, NU, C, K1 = Symbol("μ"), Symbol("ν"), Symbol("C"), Symbol("K′")
@@ -26,10 +29,10 @@ def swaying_ends(factors: Factors, mode: int) -> list[int]:
     return list({factors.network.source[end] // 2: end for end in np.flatnonzero(factors.C[:, mode]).tolist()}.values())
 
 
-def rotation_table(skeleton: Skeleton, factors: Factors, style: Style) -> Table | Paragraph:
+def rotation_table(skeleton: Skeleton, factors: Factors, style: Style) -> Table | None:
     network, kind = factors.network, stiffness_kind(skeleton)
     if not network.free.any():
-        return Paragraph("No joint is free to turn.")
+        return None
     places, sums, checks = style.places(factors.K, kind, 5), *map(network.nodes.sum, (factors.K, factors.rotation))
     rows: list[Row] = []
     for end, joint, far_end, multiple in stiff_ends(skeleton, network, per=4):
@@ -45,90 +48,90 @@ def rotation_table(skeleton: Skeleton, factors: Factors, style: Style) -> Table 
         *(style.column(title, kind, places) for title in (K1, ("Σ", K1))),
         *(Column(title, decimals=FACTOR) for title in (MU, ("Σ", MU))),
     )
-    spring = (" A spring counts with a quarter of its stiffness." * bool((network.source < 0).any()),)
-    note = ("The rotation factor ", MU, " is −½ ", K1, "/Σ", K1, ". At each joint they add up to −½.", *spring)
+    note = prose(
+        "$K′$ is the end’s stiffness, and $μ$ = −½ $K′$/Σ$K′$ its rotation factor. At each joint they add up to −½.",
+        "A spring counts with a quarter of its stiffness." if (network.source < 0).any() else "",
+    )
     return Table(columns, tuple(rows), "Rotation factors", note, stub=2)
 
 
+def is_plain(factors: Factors) -> bool:
+    """Whether C is just the ratio of chord rotations, which it is not beside a simple end."""
+    return bool(np.allclose(factors.C, factors.ratios, rtol=1e-12, atol=0))
+
+
 def displacement_section(results: FrameResults, factors: Factors, style: Style) -> Section:
-    skeleton, count = results.skeleton, len(factors.modes)
-    ratio = (
-        (C, " is a chosen column’s height over the column’s own")
-        if is_storey(skeleton, factors.modes)
-        else ((C, " is a member’s chord rotation ", PSI, " over that of a chosen member"))
-    )
-    lead = (*ratio, ". The displacement factor ", NU, " is −(3/2) ", K1, C, "/Σ", K1, C, "².")
-    blocks: list[Block] = [Paragraph(("In each sway, whatever is above moves along. ", *lead))]
-    if style.full:
-        for mode in range(count):
-            drawn = mode_working(results, factors.modes, mode, style, propped=False)
-            blocks.append(Beside((*drawn.blocks, _displacement_table(skeleton, factors, [mode], style))))
-    else:
-        blocks.append(_displacement_table(skeleton, factors, list(range(count)), style))
-    if np.abs(factors.coupling).max() > 1e-12 and style.full:
-        names = [mode_name(skeleton, factors, mode) for mode in range(count)]
-        columns = (Column("Into"), *(Column(f"From {n + 1}", decimals=FACTOR + 1) for n in range(count)))
-        note = (
-            *(
-                "Where two sways bend one member, each takes (2/3) Σ",
-                C,
-                Symbol("M″"),
-                " of the other into its sum. That is ",
-            ),
-            *(
-                Symbol("g"),
-                " times the other’s sum, where ",
-                Symbol("g"),
-                " = −Σ",
-                K1,
-                C,
-                Symbol("C", "other"),
-                "/Σ",
-                K1,
-            ),
-            *(Symbol("C", "other"), "²."),
-        )
-        blocks.append(
-            Table(columns, rows_of(names, *factors.coupling.T.tolist()), ("Coupling factors ", Symbol("g")), note)
-        )
+    skeleton, modes = results.skeleton, list(range(len(factors.modes)))
+    blocks: list[Block] = [Paragraph(prose(*_rules(skeleton, factors, style)))]
+    if not style.full:
+        return Section("Displacement factors", (*blocks, _displacement_table(skeleton, factors, modes, style)))
+    for mode in modes:
+        drawn = mode_working(results, factors.modes, mode, style, propped=())
+        blocks.append(Beside((*drawn.blocks, _displacement_table(skeleton, factors, [mode], style))))
+    if np.abs(factors.coupling).max() > 1e-12:
+        blocks.append(_coupling_table(skeleton, factors))
     return Section("Displacement factors", tuple(blocks))
 
 
+def _rules(skeleton: Skeleton, factors: Factors, style: Style) -> Iterator[str]:
+    ratio = "$C$" if is_plain(factors) else "$r$"
+    if is_storey(skeleton, factors.modes) and (factors.ratios >= 0).all():
+        yield f"{ratio} is the height $h$ of a chosen column over the column’s own."
+    else:
+        yield chord_words(skeleton, factors.modes, style)
+        yield f"{ratio} is a member’s $ψ$ over that of a chosen member."
+    if is_plain(factors):
+        yield "Each member has the term $T$ = $K′$$C$²."
+    else:
+        yield "A member with a simple end has $C$ = ⅔$r$ and the term $T$ = ¾$K′$$C$²."
+        yield "Any other has $C$ = $r$ and $T$ = $K′$$C$²."
+    if factors.springs.any():
+        yield "A spring of stiffness $s$ that moves by $u$ has $T$ = $s$$u$²/(12$ψ$²), with the chosen member’s $ψ$."
+        if factors.portion < 1:
+            yield "Half of the frame’s springs count."
+    if (factors.chosen < 0).any():
+        yield f"Where no member bends, $ψ$ is taken as 1/$h$, with $h$ = {style.words(1.0, 'length')}."
+    yield "The displacement factor is $ν$ = −(3/2) $K′$$C$/Σ$T$."
+
+
+def _coupling_table(skeleton: Skeleton, factors: Factors) -> Table:
+    names = [mode_name(skeleton, factors, mode) for mode in range(len(factors.modes))]
+    columns = (Column("Into"), *(Column(f"From {n + 1}", decimals=FACTOR + 1) for n in range(len(names))))
+    note = prose(
+        "Where two sways bend one member, the sum of sway $i$ takes in $g_i,j$ times the sum of sway $j$.",
+        "$g_i,j$ = −Σ$T_ij$/Σ$T_j$, where $T_ij$ is the term $T$ with $C_i$$C_j$ in place of $C$².",
+        "A spring’s has ($u$/$ψ$) of each sway in place of its square." if factors.springs.any() else "",
+    )
+    return Table(columns, rows_of(names, *factors.coupling.T.tolist()), prose("Coupling factors $g$"), note)
+
+
 def _displacement_table(skeleton: Skeleton, factors: Factors, modes: list[int], style: Style) -> Table:
-    network, kind, rows = factors.network, stiffness_kind(skeleton), []
-    terms = factors.ratios * factors.K[:, None] * factors.C / 2
-    for mode in modes:
-        label = mode_name(skeleton, factors, mode)
-        for end in swaying_ends(factors, mode):
-            m = network.source[end] // 2
-            own, term = style.shown([factors.K[end], terms[network.source // 2 == m, mode].sum()], kind)
-            name = skeleton.members[m] + " (chosen)" * bool(m == factors.chosen[mode])
-            rows.append(Row((label, name, own, factors.C[end, mode], term, factors.displacement[end, mode])))
-            label = ""
-        if factors.springs[mode, mode]:
-            rows.append(Row((label, "springs", None, None, *style.shown(factors.springs[mode, mode], kind))))
-        rows.append(Row(("", "Σ", None, None, *style.shown(factors.sums[mode, mode], kind)), "total"))
+    kind = stiffness_kind(skeleton)
     places = style.places(np.diag(factors.sums)[modes], kind, 5)
     columns = (
-        *(Column(""), Column("Member"), style.column(K1, kind, places), Column(C, decimals=FACTOR)),
-        *(style.column((K1, C, "²"), kind, places), Column(NU, decimals=FACTOR)),
+        Column(""),
+        Column("Member"),
+        style.column(K1, kind, places),
+        Column(Symbol("r"), decimals=FACTOR),
+        Column(C, decimals=FACTOR),
+        style.column(Symbol("T"), kind, places),
+        Column(NU, decimals=FACTOR),
     )
-    pinned = (factors.C[:, modes].any(axis=1) & (network.role == "hinged")).any()
-    note = (
-        ("A member with a simple end has ", K1, " = ¾", K, ", two thirds of its ", C, ", and ¾ of its ", K1, C, "².")
-        * bool(pinned),
-        (
-            " A spring that moves by ",
-            Symbol("u"),
-            " adds (stiffness × ",
-            Symbol("u"),
-            "²)/(12",
-            PSI,
-            "²), with the chosen member’s ",
-            PSI,
-            ".",
-        )
-        * bool(factors.springs[modes, modes].any()),
-    )
-    caption = f"Joint {movement_words(skeleton, factors.modes, modes[0])}" * (len(modes) == 1)
-    return Table(columns, tuple(rows), caption, note, stub=2)
+    rows = tuple(row for mode in modes for row in _displacement_rows(skeleton, factors, mode, style))
+    caption = f"Joint {movement_words(skeleton, factors.modes, modes[0])}" if len(modes) == 1 else ""
+    return without_blanks(Table(columns, rows, caption, stub=2))
+
+
+def _displacement_rows(skeleton: Skeleton, factors: Factors, mode: int, style: Style) -> Iterator[Row]:
+    kind, member, label = stiffness_kind(skeleton), factors.network.source // 2, mode_name(skeleton, factors, mode)
+    terms, plain = factors.ratios[:, mode] * factors.K * factors.C[:, mode] / 2, is_plain(factors)
+    for end in swaying_ends(factors, mode):
+        name = skeleton.members[member[end]] + (" (chosen)" if member[end] == factors.chosen[mode] else "")
+        own, term = style.shown([factors.K[end], terms[member == member[end]].sum()], kind)
+        ratio = None if plain else factors.ratios[end, mode]
+        yield Row((label, name, own, ratio, factors.C[end, mode], term, factors.displacement[end, mode]))
+        label = ""
+    springs, total = style.shown([factors.springs[mode, mode], factors.sums[mode, mode]], kind)
+    if springs:
+        yield Row((label, "springs", None, None, None, springs, None))
+    yield Row(("", "Σ", None, None, None, total, None), "total")

@@ -27,7 +27,7 @@ def opinion_section(results: FrameResults, style: Style) -> Section:
     )
     columns = (Column("Method"), Column("Tables to iterate", decimals=0), Column("Cycles, at most", decimals=0))
     note = f"Cycles are counted until the steps stay below {100 * _CLOSE:g} % of the largest starting moment."
-    rigid = " In all of them members keep their length." * (results.frame.analysis.axial == "elastic")
+    rigid = " In all of them members keep their length." if results.frame.analysis.axial == "elastic" else ""
     lead = f"Each hand method that fits the frame is run on its own, to convergence.{rigid}"
     blocks: list[Block] = [Paragraph(lead), Table(columns, effort, note=note)]
     if reasons := [f"{capitalised(TITLES[o.method])}: {o.reason}." for o in found if not o.outcome]:

@@ -1,9 +1,11 @@
 """The moment at the root of each overhang, by statics."""
 
 from collections import defaultdict
+from collections.abc import Collection
 
 from calcreport.model import MemberLoad
 from calcreport.report.document import Block, Equations, Paragraph
+from calcreport.report.methods.prose import prose, symbols_in
 from calcreport.report.style import Style
 from calcreport.report.words import at_end
 from calcreport.stages.locked import Locked
@@ -11,33 +13,40 @@ from calcreport.stages.skeleton import Overhang
 from calcreport.stages.span_loads import SpanLoad, resolve
 from calcreport.working.expression import Equation, Expression, Quantity, total
 from calcreport.working.steps import signed
-from calcreport.working.text import Symbol
+from calcreport.working.text import Symbol, Text
 
 _MOST_IN_SUMMARY = 8
+_LOAD, _AT_TIP, _COUPLE = Symbol("P"), Symbol("P", "tip"), Symbol("M", sup="C")
+_MEANINGS = {
+    _LOAD: "$P$ is the total of a load square to the member, at $a$ from the root.",
+    _AT_TIP: "$P_tip$ is all that acts square to the member at or beyond its outer end.",
+    _COUPLE: "$M^C$ is the size of a couple on the member.",
+}
 
 
-def overhang_working(locked: Locked, case: int, places: int, style: Style) -> list[Block]:
+def overhang_working(locked: Locked, worked: Collection[int], case: int, places: int, style: Style) -> list[Block]:
     skeleton, loads = locked.skeleton, defaultdict(list)
     for load in locked.loading.load_sets[case]:
         if isinstance(load, MemberLoad):
             loads[skeleton.member_index[load.member]].append(resolve(skeleton.frame.members[load.member], load))
     lines = []
     for overhang in skeleton.overhangs:
-        if terms := _terms(locked, overhang, loads[overhang.member], case, places, style):
+        terms = _terms(locked, overhang, loads[overhang.member], case, places, style)
+        if terms and overhang.member in worked:
             symbol = at_end("M", skeleton, overhang.root)
             lines.append(Equation(symbol, total(terms), "moment", places, skeleton.members[overhang.member]))
-    if not lines or (not style.full and len(lines) > _MOST_IN_SUMMARY):
-        return []
-    lead = (
-        *("Overhangs, by moments about the root. ", Symbol("W"), " is the total of a load square to the member, at "),
-        *(
-            Symbol("a"),
-            " from the root, and ",
-            Symbol("P"),
-            " is all that acts square to it at or beyond its outer end:",
-        ),
+    if not style.full and len(lines) > _MOST_IN_SUMMARY:
+        return [Paragraph(f"The overhangs’ moments follow by statics, and are in {style.csv('working')}.")]
+    return [Paragraph(_lead(symbols_in(lines))), Equations(tuple(lines))] if lines else []
+
+
+def _lead(used: set[Symbol]) -> Text:
+    outer = any(symbol.base == "M" and symbol.sub for symbol in used)
+    return prose(
+        "An overhang’s moment follows by statics, from moments about its root.",
+        *(meaning for symbol, meaning in _MEANINGS.items() if symbol in used),
+        "The moment at its outer end balances all that lies beyond." if outer else "",
     )
-    return [Paragraph(lead), Equations(tuple(lines))]
 
 
 def _terms(
@@ -56,12 +65,12 @@ def _terms(
         at_tip -= turn * needed / length
         size = max(size, abs(force))
         if abs(force) * length > 1e-9 * abs(needed):
-            lever = Quantity("W", abs(force), "force") * Quantity("a", turn * needed / force, "length")
+            lever = Quantity(_LOAD, abs(force), "force") * Quantity("a", turn * needed / force, "length")
             terms.append(signed(lever, turn * force * style.sign))
         elif needed:
-            terms.append(signed(Quantity("C", abs(needed), "moment"), needed * style.sign))
+            terms.append(signed(Quantity(_COUPLE, abs(needed), "moment"), needed * style.sign))
     if abs(at_tip) > 1e-12 * size:
-        lever = Quantity("P", abs(at_tip), "force") * Quantity("L", length, "length")
+        lever = Quantity(_AT_TIP, abs(at_tip), "force") * Quantity("L", length, "length")
         terms.append(signed(lever, turn * at_tip * style.sign))
     if outer := locked.from_loads[overhang.tip, case]:
         terms.append(-Quantity(at_end("M", skeleton, overhang.tip), style.sign * outer, "moment", places))

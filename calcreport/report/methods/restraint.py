@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from calcreport.report.document import Block, Equations, Paragraph
-from calcreport.report.methods.modes import AXES, PSI, is_storey
+from calcreport.report.methods.modes import AXES, is_storey
+from calcreport.report.methods.prose import prose, symbols_in
 from calcreport.report.style import Style
 from calcreport.report.words import at_end, rows_of
 from calcreport.stages.arrays import Floats
@@ -16,17 +17,10 @@ from calcreport.stages.skeleton import Skeleton
 from calcreport.working.expression import Equation, Expression, Quantity, total
 from calcreport.working.steps import Steps, signed
 from calcreport.working.table import Cell, Column, Table
-from calcreport.working.text import Symbol
+from calcreport.working.text import Symbol, Text
 
 # With more columns than this, their shears get a table and the equations only add them.
 _IN_ONE_LINE = 3
-_BY_SHEARS = (
-    "A restraint balances the shears of the columns and the side load at its floor. It is positive to the right:"
-)
-_BY_WORK = (
-    *("By virtual work in each mode, ", Symbol("R"), " = −Σ(", Symbol("M", "ij"), " + ", Symbol("M", "ji"), ")", PSI),
-    *(" − ", Symbol("W"), ", where ", Symbol("W"), " is each force on a joint times its movement:"),
-)
 
 
 class Held(NamedTuple):
@@ -38,11 +32,14 @@ class Held(NamedTuple):
     moment_places: int
     force_places: int
 
+    def moment(self, skeleton: Skeleton, end: int, style: Style) -> Quantity:
+        return Quantity(at_end("M", skeleton, end), style.sign * self.moments[end], "moment", self.moment_places)
+
 
 def restraint_symbol(modes: Modes, restraint: int, number: int) -> Symbol:
     if len(modes) == 1:
         return Symbol("R", str(number))
-    return Symbol("R", f"{restraint + 1}{',' * (len(modes) > 9)}{number}")
+    return Symbol("R", f"{restraint + 1},{number}" if len(modes) > 9 else f"{restraint + 1}{number}")
 
 
 def joint_forces(locked: Locked, modes: Modes, case: int, places: int, style: Style) -> list[Block]:
@@ -52,12 +49,18 @@ def joint_forces(locked: Locked, modes: Modes, case: int, places: int, style: St
     for joint, axis in np.argwhere(modes.shapes.any(axis=2)):
         ends = np.flatnonzero(skeleton.joint_of == joint)
         parts = [(skeleton.members[end // 2], loading.handed[end, axis, case]) for end in ends]
-        if parts := [(name, force) for name, force in (*parts, ("spring", springs[joint, axis])) if abs(force) > least]:
-            parts += [("applied", force) for force in [loading.applied[joint, axis, case]] if force]
+        parts.append(("spring", springs[joint, axis]))
+        if parts := [(name, force) for name, force in parts if abs(force) > least]:
+            if applied := loading.applied[joint, axis, case]:
+                parts.append(("applied", applied))
             terms = total(Quantity(Symbol("F", name), force, "force", places) for name, force in parts)
             remark = f"from {parts[0][0]}" if len(parts) == 1 else ""
             lines.append(Equation(force_symbol(skeleton, joint, axis), terms, "force", places, remark))
-    lead = "Forces on the joints that move. A member hands its loads to its two joints by the lever rule:"
+    lead = prose(
+        "Forces $F$ on the joints that move, to the right and up.",
+        "A spring pushes back against the imposed movement." if springs.any() else "",
+        "A member shares its loads between its joints by the lever rule:",
+    )
     return [Paragraph(lead), Equations(tuple(lines))] if lines else []
 
 
@@ -84,19 +87,29 @@ def restraint_working(skeleton: Skeleton, modes: Modes, states: Sequence[Held], 
         for mode in range(len(modes)):
             work = work_terms(skeleton, modes.shapes[:, :, mode], state.forces, state.force_places)
             if len(work) > 1:
-                symbol = Symbol("W", str(mode + 1) * (len(modes) > 1))
+                symbol = Symbol("W", str(mode + 1) if len(modes) > 1 else "")
                 work = [steps.let(symbol, total(work), "force", decimals=state.force_places)]
             terms = [*_member_terms(skeleton, modes.psi[:, mode], state, storeys, tabled, style)]
             terms += [signed(term, -1) for term in work]
             steps.let(restraint_symbol(modes, mode, state.number), total(terms), "force", decimals=state.force_places)
-    rule = _BY_SHEARS if storeys else _BY_WORK
     shears = [_shear_table(skeleton, turned, states, style)] if tabled else []
-    return [*shears, Paragraph(rule), Equations(steps.lines)]
+    loaded = any(symbol.base == "F" for symbol in symbols_in(steps.lines))
+    return [*shears, Paragraph(_rule(storeys, loaded)), Equations(steps.lines)]
+
+
+def _rule(storeys: bool, loaded: bool) -> Text:
+    if storeys:
+        side_load = ", and the side loads $F$ that move with it" if loaded else ""
+        return prose(f"A restraint’s force $R$ is positive to the right. It balances the column shears{side_load}:")
+    rule = "A restraint’s force $R$ is positive along its Δ. By virtual work, $R$ = −Σ($M_ij$ + $M_ji$)$ψ$"
+    work = " − $W$, where $W$ adds up each force $F$ on a joint times the joint’s movement:"
+    return prose(rule + (work if loaded else ":"))
 
 
 def _member_terms(
     skeleton: Skeleton, psi: Floats, state: Held, storeys: bool, tabled: bool, style: Style
 ) -> Iterator[Expression]:
+    least = 1e-12 * np.abs(state.moments).max()
     for m in np.flatnonzero(psi).tolist():
         moments = state.moments[2 * m : 2 * m + 2]
         if tabled:
@@ -105,11 +118,10 @@ def _member_terms(
             )
             yield signed(shear, -psi[m])
             continue
-        both = total(
-            Quantity(at_end("M", skeleton, end), style.sign * moment, "moment", state.moment_places)
-            for end, moment in enumerate(moments, 2 * m)
-            if moment or not moments.any()
-        )
+        ends = [end for end in (2 * m, 2 * m + 1) if abs(state.moments[end]) > least]
+        if not ends:
+            continue
+        both = total(state.moment(skeleton, end, style) for end in ends)
         if storeys:
             yield signed(
                 both / Quantity(Symbol("h", skeleton.members[m]), skeleton.length[m], "length"), -psi[m] * style.sign
@@ -123,11 +135,12 @@ def _shear_table(skeleton: Skeleton, members: list[int], states: Sequence[Held],
     columns = [Column("Column"), style.column(Symbol("h"), "length", style.places(height, "length"))]
     cells: list[Sequence[Cell]] = [[skeleton.members[m] for m in members], style.shown(height, "length")]
     for state in states:
-        both, group = (state.moments[::2] + state.moments[1::2])[members], f"Sway {state.number}" * (len(states) > 1)
+        both = (state.moments[::2] + state.moments[1::2])[members]
+        group = f"Sway {state.number}" if len(states) > 1 else ""
         columns += [
             style.column(("Σ", Symbol("M")), "moment", state.moment_places, group),
             style.column(Symbol("H"), "force", state.force_places, group),
         ]
         cells += [style.turning(both), style.shown(both / height, "force")]
-    caption = ("Column shears, ", Symbol("H"), f" = {'−' * (style.sign < 0)}Σ", Symbol("M"), "/", Symbol("h"))
+    caption = prose(f"Column shears, $H$ = {'−Σ' if style.sign < 0 else 'Σ'}$M$/$h$")
     return Table(tuple(columns), rows_of(*cells), caption, stub=2)

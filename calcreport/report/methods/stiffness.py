@@ -9,12 +9,18 @@ from calcreport.analysis import FrameResults
 from calcreport.report.document import Block, Paragraph, Section
 from calcreport.report.methods.factors import K, stiffness_working
 from calcreport.report.methods.fixed_end import load_working
+from calcreport.report.methods.prose import prose
 from calcreport.report.style import Style, digits_of
 from calcreport.report.words import end_label, rows_of
 from calcreport.working.table import Column, Table
 from calcreport.working.text import Symbol
 
 _THETA_I, _THETA_J, _PSI = Symbol("θ", "i"), Symbol("θ", "j"), Symbol("ψ")
+_SLOPE_DEFLECTION = (
+    "In a member without hinges, each end moment can be checked from the movements by the slope-deflection equation, "
+    "$M_ij$ = $M_ij^F$ + 2$K$(2$θ_i$ + $θ_j$ − 3$ψ$). $M^F$ is the fixed-end moment of the member’s own loads, "
+    "$θ_i$ and $θ_j$ are the rotations of its near and far ends, and $ψ$ is that of its chord."
+)
 
 
 @dataclass(frozen=True)
@@ -23,26 +29,15 @@ class StiffnessWorking:
     style: Style
 
     def shared(self) -> list[Section]:
-        elastic = self.results.frame.analysis.axial == "elastic"
-        lengths = "Members shorten and stretch under their real EA." if elastic else "Members are held to their length."
-        text = (
-            "Each joint has two translations and a rotation. One equation of equilibrium is written for each that is "
-            f"free, and all are solved together. {lengths} There is no iteration to follow by hand, but any end moment "
-            "can be checked from the movements by the slope-deflection equation, ",
-            *(
-                Symbol("M", "ij"),
-                " = ",
-                Symbol("M", "ij", "F"),
-                " + 2",
-                K,
-                "(2",
-                _THETA_I,
-                " + ",
-                _THETA_J,
-                " − 3",
-                _PSI,
-            ),
-            *("), where ", _PSI, " is the member’s chord rotation."),
+        frame = self.results.frame
+        text = prose(
+            "Each joint has two translations and a rotation. One equation of equilibrium is written for each that is",
+            "free, and all are solved together.",
+            "Members shorten and stretch under their real $EA$."
+            if frame.analysis.axial == "elastic"
+            else "Members are held to their length.",
+            "There is no iteration to follow by hand.",
+            "" if frame.relative else _SLOPE_DEFLECTION,
         )
         return [Section("Method", (Paragraph(text), stiffness_working(self.results.skeleton, self.style)))]
 
@@ -50,7 +45,8 @@ class StiffnessWorking:
         results = self.results
         if not self.style.full:
             return []
-        fixed_end = load_working(results.task.locked, n, digits_of(results, n, self.style).moment, self.style)
+        members, places = range(len(results.skeleton.members)), digits_of(results, n, self.style).moment
+        fixed_end = load_working(results.task.locked, members, n, places, self.style)
         named: dict[str, list[Block]] = {"Fixed-end moments": fixed_end, "Slope-deflection": [*self._slopes(n)]}
         return [Section(title, tuple(blocks)) for title, blocks in named.items() if blocks]
 
@@ -58,9 +54,9 @@ class StiffnessWorking:
         yield from ()
 
     def _slopes(self, n: int) -> Iterator[Table]:
-        """For members with no hinge, whose ends turn with their joints."""
+        """For members with no hinge, whose ends turn with their joints. An overhang is only statics."""
         results, skeleton, style = self.results, self.results.skeleton, self.style
-        ends = np.flatnonzero(np.repeat(skeleton.rigid_ends.reshape(-1, 2).all(axis=1), 2))
+        ends = np.flatnonzero(np.repeat(skeleton.rigid_ends.reshape(-1, 2).all(axis=1) & skeleton.core, 2))
         if results.frame.relative or not len(ends):
             return
         moved, places = results.reported.displacements, digits_of(results, n, style).moment
