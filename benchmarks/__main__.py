@@ -2,6 +2,7 @@
 
 import compileall
 import importlib.util
+import random
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
@@ -40,6 +41,22 @@ def solving(grid: Grid) -> Iterator[str]:
         yield row("840 members, in a running process", f"{name}, likewise", ours.seconds, theirs.seconds, target)
     ten, one = side_by_side([solve(40, 10, 10), solve(40, 10)], 5)
     yield row("`solve --json`, 840 members, 10 cases", "one case", ten.seconds, one.seconds, 4)
+    checking = process(COMMAND, "check", grid(10, 5), wrong_figures(grid(10, 5)), "--json", status=1)
+    checked, solved = side_by_side([checking, solve(10, 5)], 5)
+    yield row("`check --json`, 220 wrong figures, 10 storeys", "`solve --json`", checked.seconds, solved.seconds, 5)
+
+
+def wrong_figures(folder: Path) -> Path:
+    """Every end moment, out by up to a tenth for no reason, so that every cause is tried."""
+    members = calcreport.solve(calcreport.load(folder)).to_dict()["frames"]["frame0"]["cases"]["L0"]["members"]
+    noise = random.Random(1)
+    lines = [
+        f"{name},{joint},{moment * noise.uniform(0.9, 1.1):.2f}"
+        for name, member in members.items()
+        for joint, moment in member["end_moments"].items()
+    ]
+    (folder / "figures.csv").write_text("\n".join(["member,joint,value (kN m)", *lines]))
+    return folder / "figures.csv"
 
 
 def building(grid: Grid) -> Iterator[str]:

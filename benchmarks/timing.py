@@ -16,13 +16,13 @@ class Cost(NamedTuple):
 Work = Callable[[], Cost]
 
 
-def process(*command: object) -> Work:
+def process(*command: object, status: int = 0) -> Work:
     def run() -> Cost:
         start = time.perf_counter()
         child = subprocess.Popen([*map(str, command)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(child.pid, 0)
-        child.returncode = os.waitstatus_to_exitcode(status)
-        if child.returncode:
+        _, ending, usage = os.wait4(child.pid, 0)
+        child.returncode = os.waitstatus_to_exitcode(ending)
+        if child.returncode != status:
             raise subprocess.CalledProcessError(child.returncode, child.args)
         return Cost(time.perf_counter() - start, usage.ru_maxrss / 1024)
 

@@ -86,7 +86,9 @@ class Place:
             self._at_end("", self._moments, start),
             Quantity(at_end("V", skeleton, start), shear, "force", self.digits.force),
         )
-        parts = [signed(_raised(moment, x, integrated), -self.style.sign), _raised(force, x, 1 + integrated)]
+        parts = [_raised(force, x, 1 + integrated)]
+        if abs(moment.value) > 1e-12 * abs(shear) * skeleton.length[self.m]:
+            parts.insert(0, signed(_raised(moment, x, integrated), -self.style.sign))
         for (position, power), size in self._loads.items():
             if size and position < self.at:
                 arm = x - Quantity("a", position, "length") if position else x

@@ -1,5 +1,6 @@
 """An expression written out, in symbols or in numbers, with no more brackets than it needs."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import IntEnum
@@ -13,6 +14,7 @@ from calcreport.working.expression import Expression, Negative, Operation, Quant
 from calcreport.working.numbers import MINUS, significant
 
 _NOTHING = Run()
+_ZERO = re.compile(r"0(\.0+)?(?![.\d])")
 # In ems: how far a fraction's bar overhangs, and its margins in blocks.css.
 _OVERHANG = 0.3
 _FRACTION_MARGINS = 0.2
@@ -81,7 +83,9 @@ class Writer:
         match node:
             case Negative():
                 inner = self.write(node.operand, stacked)
-                inner = inner.bracketed(inner.binding == Binding.SUM or inner.negative)
+                # A minus must not run into a zero, which would read as a signed one.
+                zero = _ZERO.match(inner.pieces[0].html) is not None
+                inner = inner.bracketed(inner.binding == Binding.SUM or inner.negative or zero)
                 # Close up, the sign would be lost in a fraction's bar.
                 sign = MINUS + NARROW_SPACE if inner.pieces[0].html.startswith(_FRACTION) else MINUS
                 return Written(inner.between(literal(sign)), min(inner.binding, Binding.PRODUCT))

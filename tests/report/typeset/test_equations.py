@@ -28,6 +28,7 @@ def lines(equation):
         (Equation("x", a * b, "number"), "= ab = 2 × (−3) = −6"),
         (Equation("x", b**2, "number"), "= b² = (−3)² = 9"),
         (Equation("x", -b, "number"), "= −b = −(−3) = 3"),
+        (Equation("x", -(Quantity("z", 0, decimals=2) * a), "number"), "= −za = −(0.00 × 2) = 0"),
         (Equation("x", a * 3, "number"), "= a × 3 = 2 × 3 = 6"),
         (Equation("x", Quantity("x", -1e-4), "number", 2), "= 0.00"),
     ],
