@@ -23,7 +23,7 @@ class Reach:
 def spans(structure: Structure) -> list[Reach]:
     """From bearing to bearing, and then the longer spans that run on past a brace or a post."""
     skeleton = structure.skeleton
-    beams, standing = ~skeleton.columns, skeleton.columns
+    beams, standing = ~skeleton.columns, skeleton.columns.copy()
     for overhang in skeleton.overhangs:
         standing[overhang.member] &= skeleton.joint_of[overhang.tip] == skeleton.tops[overhang.member]
     still = (np.abs(structure.modes.shapes[:, 1]).max(axis=1, initial=0.0) < 1e-7) & ~skeleton.tips

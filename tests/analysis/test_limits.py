@@ -136,3 +136,15 @@ def test_capacities_are_held_against_the_strength_combinations():
     ratios = {check.kind: check.ratio for check in results.utilisations if check.worst.combination == "heavy"}
     assert ratios == pytest.approx({"moment": 15 * 9**2 / 8 / 150, "shear": 5 / 8 * 15 * 9 / 100})
     assert [check.kind for check in results.exceeded] == ["moment"]
+
+
+def test_a_hanger_is_a_column_with_or_without_a_deflection_limit():
+    """Else the limit would reverse the sign of its sagging moments, and count it as a span."""
+    points = {"A": (0, 0), "B": (6, 0), "C": (6, -2)}
+    frame = limited(points, None, {"A": FIXED, "B": ROLLER}, [JointForce("D", "C", 5.0, "right")])
+    for limits in (Limits(), Limits(deflection=360)):
+        skeleton = solve(replace(frame, limits=limits)).skeleton
+        assert skeleton.columns.tolist() == [False, True]
+        # Walking down the hanger, the middle of the frame is on the right-hand side.
+        assert skeleton.sagging.tolist() == [1, 1]
+    assert list(checks(frame)) == ["AB"]
