@@ -223,12 +223,17 @@ def test_a_springs_force_in_a_sway_is_worked_out():
 @pytest.mark.parametrize("method", ["cross", "kani"])
 def test_a_half_frame_says_why_it_does_not_sway(method):
     _, document = packaged(by(portal(UNIFORM), method=method, symmetry=True))
-    assert "The load is symmetric, so it cannot sway." in said(document)
+    assert "The load is symmetric, so the frame cannot sway." in said(document)
 
 
 def test_only_the_half_that_is_worked_has_its_fixed_end_moments():
     _, document = packaged(by(portal(LineLoad("W", "AB", 3, 3, 0, 4, "right")), method="cantilever"))
     assert [line.symbol.sub for line in lines(document, "M", "F")] == ["AB", "BA"] * 2
+
+
+def test_a_load_on_the_very_end_of_a_member_has_no_fixed_end_moments():
+    _, document = packaged(portal(PointLoad("W", "BC", 10, 0), PointLoad("W", "BC", 10, 6)))
+    assert not lines(sections(document, "Fixed-end moments")[0], "M", "F")
 
 
 def test_kani_writes_out_no_storey_moment_of_nothing():

@@ -50,8 +50,8 @@ def unknowns(results: FrameResults, network: Network, sways: int) -> str:
     found = f"There {'is' if turning == 1 else 'are'} {counted(turning, 'joint rotation')} to find{half}"
     sentences = [f"{found}, and the frame has {counted(modes, 'sway mode')}."]
     if sways < modes:
-        left = f"only {counted(sways, 'symmetric sway')} can" if sways else "it cannot"
-        sentences.append(f"The load is symmetric, so {left} {'arise' if sways else 'sway'}.")
+        left = f"only {counted(sways, 'symmetric sway')} can arise" if sways else "the frame cannot sway"
+        sentences.append(f"The load is symmetric, so {left}.")
     if network.simple.any():
         sentences.append(
             "A simple end, which nothing but its own member holds against turning, is released once and then left free."

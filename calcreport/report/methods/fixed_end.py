@@ -17,16 +17,16 @@ from calcreport.report.words import at_end, member_names
 from calcreport.stages.locked import Locked
 from calcreport.stages.network import Network
 from calcreport.stages.skeleton import Skeleton
-from calcreport.stages.span_loads import Force, Heat, SpanLoad, Spread, Twist, resolve, self_weight
+from calcreport.stages.span_loads import Force, Heat, SpanLoad, Spread, Twist, bare, resolve, self_weight
 from calcreport.units import Kind
 from calcreport.working.expression import Equation, Expression, Quantity, total
+from calcreport.working.numbers import rounded
 from calcreport.working.steps import Steps, signed
 from calcreport.working.text import Symbol, Text
 
 _MOST_GROUPS = 8
 _MEANINGS = {
-    Symbol("P", "0"): "$P_0$ is the load as given, and $P$ its part square to the member, whose slope is β.",
-    Symbol("w", "0"): "$w_0$ is the load as given, and $w$ its part square to the member, whose slope is β.",
+    Symbol("M"): "$M$ is a couple as given, and its direction sets the sign of the formula.",
     Symbol("w", "1"): "A varying load runs from $w_1$ to $w_2$.",
     Symbol("a"): "A load stands $a$ from the first joint and $b$ from the second.",
     Symbol("k"): "A line load that starts at one end covers the share $k$ of the length.",
@@ -42,8 +42,10 @@ def fixed_end_working(results: FrameResults, locked: Locked, network: Network, c
     blocks = load_working(locked, worked, case, places, style) + overhang_working(locked, worked, case, places, style)
     moved = imposed_working(results, locked, case, style)
     if moved and style.full and locked.from_loads[:, case].any() and locked.from_movement[:, case].any():
-        lines = (Line("Loads", locked.from_loads[:, case]), Line("Movement", locked.from_movement[:, case]))
-        moved.append(sum_table(locked.skeleton, lines, places, style, "Fixed-end moments, added"))
+        half = network if network.parity else None
+        parts = {"Loads": locked.from_loads, "Movement": locked.from_movement}
+        lines = [Line(label, (half.take(own) if half else own)[:, case]) for label, own in parts.items()]
+        moved.append(sum_table(locked.skeleton, lines, places, style, "Fixed-end moments, added", half))
     return [*blocks, *moved] or [Paragraph("No load bends a member between its joints, so there are none.")]
 
 
@@ -54,7 +56,7 @@ def load_working(locked: Locked, worked: Collection[int], case: int, places: int
     for load in locked.loading.load_sets[case]:
         if isinstance(load, MemberLoad) and (m := skeleton.member_index[load.member]) in worked and skeleton.core[m]:
             resolved = resolve(members[load.member], load)
-            if resolved.difference if isinstance(resolved, Heat) else any(t.bending for t in resolved.terms()):
+            if any(resolved.fixed_end(members[load.member], bare)):
                 loaded[load.member].append((load, resolved))
     alike = defaultdict(list)
     for name, loads in loaded.items():
@@ -83,6 +85,9 @@ def _lead(lines: Sequence[Equation], *, shared: bool) -> Text:
         "Every joint is locked.",
         "A load is positive towards its member’s right-hand side." if forces else "",
         "Ends $ij$ and $ji$ are at a member’s first and second joint." if shared else "",
+        "The subscript 0 marks a load before it is resolved square to a member of slope β."
+        if any(symbol.sub == "0" for symbol in used)
+        else "",
         *(meaning for symbol, meaning in _MEANINGS.items() if symbol in used),
     )
 
@@ -109,7 +114,8 @@ def _group(
         first, second = (signed(moment, style.sign) for moment in resolved.fixed_end(member, Quantity))
         mark = f"F{number}" if len(loads) > 1 else "F"
         near = steps.let(symbol(0, mark), first, "moment", remark, places)
-        far = -near if np.isclose(second.value, -first.value, rtol=1e-12, atol=0) else second
+        opposite = np.isclose(second.value, -first.value, rtol=1e-12, atol=0)
+        far = -near if opposite and rounded(first.value * style.units.scale("moment"), places) else second
         parts.append([near, steps.let(symbol(1, mark), far, "moment", decimals=places)])
     for side in (0, 1) if len(loads) > 1 else ():
         steps.let(symbol(side, "F"), total(part[side] for part in parts), "moment", "" if side else "all loads", places)

@@ -36,7 +36,8 @@ class KaniWorking:
     def shared(self) -> list[Section]:
         results, factors = self.results, self.kani.iteration.factors
         blocks = [
-            Paragraph((unknowns(results, factors.network, len(factors.modes)), " ", self._rule())),
+            Paragraph(unknowns(results, factors.network, len(factors.modes))),
+            Paragraph(self._rule()),
             stiffness_working(results.skeleton, self.style),
             *beside_half(
                 results, factors.network, self.kani.mirror, rotation_table(results.skeleton, factors, self.style)

@@ -86,12 +86,13 @@ def _rules(skeleton: Skeleton, factors: Factors, style: Style) -> Iterator[str]:
         yield "A member with a simple end has $C$ = ⅔$r$ and the term $T$ = ¾$K′$$C$²."
         yield "Any other has $C$ = $r$ and $T$ = $K′$$C$²."
     if factors.springs.any():
-        yield "A spring of stiffness $s$ that moves by $u$ has $T$ = $s$$u$²/(12$ψ$²), with the chosen member’s $ψ$."
+        yield "A spring of stiffness $s$ that moves by $u$ (or $v$) has $T$ = $s$$u$²/(12$ψ$²),"
+        yield "with the chosen member’s $ψ$."
         if factors.portion < 1:
             yield "Half of the frame’s springs count."
     if (factors.chosen < 0).any():
         yield f"Where no member bends, $ψ$ is taken as 1/$h$, with $h$ = {style.words(1.0, 'length')}."
-    yield "The displacement factor is $ν$ = −(3/2) $K′$$C$/Σ$T$."
+    yield "The displacement factor is $ν$\u00a0=\u00a0−(3/2)$K′$$C$/Σ$T$."
 
 
 def _coupling_table(skeleton: Skeleton, factors: Factors) -> Table:

@@ -51,7 +51,7 @@ class Apex:
         if loads := list(self._load_terms(state)):
             terms.append(steps.let(Symbol("M", "O"), total(loads), "moment", "the loads", state.moment_places))
         arm = self._arm(*self.modes.restraints[0])
-        force = signed(total(terms) / Quantity("d", abs(arm), "length"), -arm * style.sign)
+        force = signed(total(terms) / Quantity(Symbol("l", "R"), abs(arm), "length"), -arm * style.sign)
         steps.let(restraint_symbol(self.modes, 0, state.number), force, "force", "as above", state.force_places)
         return [Paragraph(_lead(symbols_in(steps.lines))), Equations(steps.lines)]
 
@@ -112,7 +112,7 @@ def _lead(used: set[Symbol]) -> Text:
     return prose(
         "The same by moments about O, where the lines of the legs meet.",
         "$V^M$ is the shear that a leg’s end moments cause,",
-        "$l$ is the distance from O to its foot, and $d$ is the restraint’s lever arm.",
+        "$l$ is the distance from O to its foot, and $l_R$ is the restraint’s lever arm.",
         "A force on a knee has the lever arm $x$ or $y$." if letters & {"x", "y"} else "",
         "$F′$ includes the loads on the knee’s overhang." if "F′" in letters else "",
         "$M^C$ is the couple on a knee, an overhang’s included." if any(s.sup == "C" for s in used) else "",
