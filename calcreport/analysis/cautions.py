@@ -73,10 +73,6 @@ def _uplift(results: FrameResults) -> Iterator[str]:
 
 def _unused(results: FrameResults) -> Iterator[str]:
     frame, checked = results.frame, {check.kind for check in results.utilisations}
-    with_parts = {part.case for part in results.sets.parts}
-    for case in frame.cases.values():
-        if case.pattern and case.loads and case.name not in with_parts:
-            yield f"Case {case.name} is patterned but in no combination, so it is solved fully loaded only."
     if frame.limits.deflection and "deflection" not in checked:
         yield "The deflection limit checks nothing in this frame, which has no span."
     if frame.limits.drift and "drift" not in checked:

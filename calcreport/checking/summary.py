@@ -66,7 +66,7 @@ def _on_signs(given: set[str], signs: Signs) -> Iterator[str]:
         yield "On a column in the very middle of the frame, the other face than on the sheets is taken as sagging."
     rules = {
         "span_moment": "A span moment is positive when sagging.",
-        "shear": "Shear is dM/dx: positive where it would turn the member clockwise.",
+        "shear": "Shear is positive where it would turn the member clockwise.",
         "axial": "Tension is positive.",
         "fx": "Reactions act on the frame, positive to the right and upwards.",
         "fy": "Reactions act on the frame, positive to the right and upwards.",

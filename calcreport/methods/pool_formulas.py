@@ -164,7 +164,7 @@ class Fixed(_Formulas):
 
     def correct(self, given: NoSway) -> Correction:
         steps = Steps()
-        x = steps.let("x", -Quantity("R", given.restraint, "force"), "force", "To the right")
+        x = steps.let("x", -Quantity(Symbol("R", "0"), given.restraint, "force"), "force", "To the right")
         moments = tuple(
             self._add(steps, given, position, signed(share * x * self.h1, turn * self.sign)).value
             for position, (share, turn) in enumerate(self.shares)

@@ -59,7 +59,8 @@ def portal_ends(skeleton: Skeleton) -> tuple[int, ...]:
     core = np.flatnonzero(np.repeat(skeleton.core, 2)).tolist()
     bases = np.flatnonzero(skeleton.held.any(axis=1) | skeleton.springs.any(axis=1)).tolist()
     if len(core) != 6 or len(bases) != 2:
-        counts = f"this frame has {len(core) // 2} members, overhangs apart, and {len(bases)} supports"
+        apart = ", overhangs apart," if skeleton.overhangs else ""
+        counts = f"this frame has {len(core) // 2} members{apart} and {len(bases)} supports"
         raise Misfit(f"they need a single-span portal of three members on two supports, and {counts}")
     joint, last = sorted(bases, key=lambda base: skeleton.points[base, 0])
     path: list[int] = []

@@ -8,6 +8,7 @@ from calcreport.model import Analysis, Combination, JointForce, Limits, LineLoad
 from tests.analysis.solving import solve
 from tests.pynite_peer import solve_in_pynite
 from tests.random_frames import FIXED, PIN, ROLLER, SECTION, frame_of, regular_frame
+from tests.reading import samples
 
 SERVICE = {"combinations": {"SLS": Combination("SLS", {"D": 1.0}, "service")}, "limits": Limits(360, 400)}
 
@@ -31,7 +32,6 @@ def sagging_by(share):
         (sagging_by(1 / 80), "AB deflects by 1/80 of its length under D"),
         (post(3 * SECTION.EI / 9 / 40), "AB has one end move past the other by 1/40 of its length"),
         (replace(beam(), combinations={"U": Combination("U", {"D": -1.0})}), "Uplift at A and B"),
-        (replace(beam(), cases={"D": replace(beam().cases["D"], pattern=True)}), "patterned but in no combination"),
         (replace(beam(), **SERVICE), "The drift limit checks nothing"),
         (replace(post(), **SERVICE), "The deflection limit checks nothing"),
         (beam(sections={"AB": replace(SECTION, moment_capacity=99)}), "each case alone, unfactored"),
@@ -59,3 +59,8 @@ def test_overriding_an_elastic_frame_says_that_its_members_no_longer_shorten():
     project = Project("job", {"beam": replace(beam(), analysis=Analysis("stiffness", axial="elastic"))})
     (warning,) = solve_project(project, "cross").frames["beam"].warnings
     assert "do not shorten" in warning
+
+
+def test_a_patterned_case_in_no_combination_is_warned_of_once():
+    (warning,) = solve(samples.frame(samples.PORTAL + "[cases]\nD = { pattern = true }")).warnings
+    assert "patterned but is in no combination" in warning

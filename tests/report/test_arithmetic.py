@@ -1,5 +1,7 @@
 """A checker with a calculator redoes every equation and column sum from the printed numbers alone."""
 
+import re
+
 import pytest
 
 from calcreport.analysis import solve_project
@@ -38,3 +40,10 @@ def test_random_frames_in_every_style(seed):
 def test_pool_on_fixed_bases(shape):
     frame = by(published(f"pool-fixed-{shape}"), method="pool")
     assert_redone(packaged(frame, positive="anticlockwise", units="US")[1], equations=12, sums=6)
+
+
+@pytest.mark.parametrize("seed", [1032, 1033, 1034, 1035])
+def test_no_zero_is_signed(seed):
+    words = re.sub("<[^>]*>", "", to_html(packaged(random_frame(seed), detail="full")[1])).split()
+    assert "kN·m" in words
+    assert [word for word in words if re.fullmatch(r"−0(\.0+)?", word)] == []

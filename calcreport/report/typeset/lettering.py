@@ -121,13 +121,16 @@ class Lettering:
             literal(p, ITALIC).inside("i") if lean else literal(p, face) for p, lean in zip(parts, leaning, strict=True)
         )
         below, above = self.run(symbol.sub, face), self.run(symbol.sup, face)
-        if 0 < above.width <= below.width and len(symbol.sup) <= 2:
+        if above.width and below.width and len(symbol.sup) <= 2:
+            spare = max(0.0, above.width + 0.1 - below.width)
             # Over the subscript, and clear of the leaning letter.
             style = f' style="margin:0 -{above.width + 0.1:.3f}em 0 .1em;vertical-align:.6em"'
             above = above.inside("sup", 0, style)._replace(exact=False)
+            below = below._replace(width=below.width + spare)
+            below = below.inside("sub", SCRIPT, f' style="margin-right:{spare:.3f}em"' if spare else "")
         else:
-            above = above.inside("sup", SCRIPT)
-        return joined((*base, above, below.inside("sub", SCRIPT)))
+            above, below = above.inside("sup", SCRIPT), below.inside("sub", SCRIPT)
+        return joined((*base, above, below))
 
     def _reference(self, anchor: str, face: Face) -> Run:
         try:
