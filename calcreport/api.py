@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, get_args
 
 from calcreport.errors import Fault, InputError
+from calcreport.wording import plural
 
 if TYPE_CHECKING:
     from calcreport.analysis import ProjectResults
@@ -44,7 +45,7 @@ class Results:
 
     def __repr__(self) -> str:
         count, verdict = len(self._results.frames), "passed" if self.passed else "FAILED"
-        return f"<Results of {self._results.project.stem!r}: {count} frame{'s' * (count != 1)}, {verdict}>"
+        return f"<Results of {self._results.project.stem!r}: {count} {plural('frame', count)}, {verdict}>"
 
 
 def load(path: str | os.PathLike[str]) -> Project:

@@ -1,11 +1,12 @@
 """Warnings that only the results can give."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
 from calcreport.analysis.results import FrameResults
 from calcreport.analysis.shortening import WARN_ABOVE
+from calcreport.wording import abridged
 
 # Beyond these, small-deflection theory is in doubt, or more likely a unit is wrong.
 _DEFLECTION, _CHORD = 100, 50
@@ -16,12 +17,7 @@ def cautions(results: FrameResults) -> tuple[str, ...]:
     return tuple(warning for check in checks for warning in check(results))
 
 
-def listed(names: Iterable[str], most: int = 8) -> str:
-    """ "A, B and C", cut short where there are many."""
-    *others, last = names
-    if len(others) >= most:
-        return f"{', '.join(others[: most - 1])} and {len(others) - most + 2} more"
-    return f"{', '.join(others)} and {last}" if others else last
+listed = abridged
 
 
 def uplift(results: FrameResults) -> tuple[int, ...]:
@@ -67,7 +63,7 @@ def _large_movements(results: FrameResults) -> Iterator[str]:
 
 def _uplift(results: FrameResults) -> Iterator[str]:
     if joints := uplift(results):
-        names = listed(results.skeleton.joints[joint] for joint in joints)
+        names = abridged(results.skeleton.joints[joint] for joint in joints)
         yield f"Uplift at {names}: under a strength combination the support must hold the frame down."
 
 

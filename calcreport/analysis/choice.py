@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass, replace
 
-from calcreport.analysis.cautions import listed
 from calcreport.analysis.contrast import blame_contrast
 from calcreport.errors import Fault, InputError
 from calcreport.methods import HAND_METHODS, TITLES
 from calcreport.methods.task import Outcome, Task
 from calcreport.model import Analysis, Method
 from calcreport.stages.progress import Misfit, RoundOff
+from calcreport.wording import abridged
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +30,7 @@ def run_method(task: Task, method: Method) -> Outcome:
         plain, source = replace(task, analysis=Analysis()), task.structure.skeleton.frame.source
         halving = task.analysis.symmetry and not _fits(task, method) and _fits(plain, method)
         others = [other for other in HAND_METHODS if (halving or other != method) and _fits(plain, other)]
-        fit = "the methods that fit are " + listed(f'"{name}"' for name in (*others, "stiffness"))
+        fit = "the methods that fit are " + abridged(f'"{name}"' for name in (*others, "stiffness"))
         if halving:
             cause, mend = f"One half cannot stand for this frame: {misfit}.", f"Set symmetry = false; then {fit}."
             raise InputError(Fault(cause, mend, source, "analysis.symmetry")) from None

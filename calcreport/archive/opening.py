@@ -7,8 +7,8 @@ from calcreport.archive.folder import is_run, read_folder
 from calcreport.archive.history import ARCHIVE, run_folders
 from calcreport.archive.run import Run
 from calcreport.errors import Fault, InputError
-from calcreport.reading.faults import listed
 from calcreport.reading.files import unreachable
+from calcreport.wording import listed
 
 _GIVE_A_RUN = "Give a run's folder, such as PROJECT/archive/A, or a PDF that calcreport built."
 

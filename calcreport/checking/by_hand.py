@@ -13,11 +13,11 @@ from calcreport.checking.trials import Mistake, Trial
 from calcreport.methods import kani
 from calcreport.methods.task import Task
 from calcreport.model import Analysis
-from calcreport.report.words import counted
 from calcreport.stages.arrays import Floats, Ints
 from calcreport.stages.distribution import Distribution, distribute
 from calcreport.stages.network import Network
 from calcreport.stages.sway import restraint_forces
+from calcreport.wording import counted
 
 _CROSS_CYCLES = 6
 _KANI_CYCLES = 12

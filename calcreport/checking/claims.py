@@ -22,10 +22,11 @@ from calcreport.reading import (
     parse_unit,
     read_capped,
 )
-from calcreport.reading.faults import FaultLog, listed, shown
+from calcreport.reading.faults import FaultLog, shown
 from calcreport.reading.files import other_code_page
 from calcreport.reading.numbers import DecimalMark
 from calcreport.units import UnitSystem
+from calcreport.wording import listed
 
 _LARGEST, _SMALLEST = 1e18, 1e-30
 _DECIMAL = re.compile(r"[-−]?\d+[.,]\d+")

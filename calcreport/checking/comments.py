@@ -9,8 +9,7 @@ from calcreport.checking.explaining import Explanation
 from calcreport.checking.findings import Finding
 from calcreport.checking.quantities import QUANTITIES, Cause
 from calcreport.checking.statics import Imbalance
-from calcreport.reading.faults import listed
-from calcreport.report.words import capitalised, counted
+from calcreport.wording import capitalised, counted, listed, plural
 from calcreport.working.numbers import fixed, significant
 
 # What seems to have happened, and what is asked for.
@@ -145,9 +144,8 @@ def rows_of(findings: Sequence[Finding]) -> str:
         else:
             runs.append([row])
     words = [word for run in runs for word in ([f"{run[0]} to {run[-1]}"] if len(run) > 2 else map(str, run))]
-    return f"row{'s' * (len(findings) > 1)} " + (
-        listed(words) if len(words) <= 8 else f"{', '.join(words[:8])} and others"
-    )
+    numbers = listed(words) if len(words) <= 8 else f"{', '.join(words[:8])} and others"
+    return f"{plural('row', len(findings))} {numbers}"
 
 
 def _first_stage(findings: Sequence[Finding]) -> Iterator[str]:

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 
 from calcreport.checking.quantities import quantity_named, squeezed
 from calcreport.reading import Unreadable
-from calcreport.reading.faults import listed, shown
+from calcreport.reading.faults import shown
+from calcreport.wording import listed
 
 MOST_COLUMNS = 64
 _OTHER_NAMES = {

@@ -12,7 +12,8 @@ from calcreport.checking.quantities import QUANTITIES
 from calcreport.errors import Fault, InputError
 from calcreport.model import Frame, Project
 from calcreport.reading import did_you_mean
-from calcreport.reading.faults import listed, shown
+from calcreport.reading.faults import shown
+from calcreport.wording import listed
 
 # Looking for the nearest name is slow, and a table with more strangers than this is for another frame.
 _MOST_SUGGESTIONS = 30

@@ -13,7 +13,6 @@ from calcreport.checking.findings import Finding
 from calcreport.checking.outcome import Check
 from calcreport.checking.tables import figures_table, statics_table, unmatched_table
 from calcreport.figures import Mark
-from calcreport.reading.faults import listed
 from calcreport.report.basis import basis_section
 from calcreport.report.chapter import frame_chapter
 from calcreport.report.diagrams import force_diagram, room_for
@@ -21,6 +20,7 @@ from calcreport.report.document import TEXT_WIDTH, Block, Document, Figure, Item
 from calcreport.report.issue import Issue
 from calcreport.report.words import frame_title, method_title, set_title
 from calcreport.units import SYSTEMS
+from calcreport.wording import listed
 from calcreport.working.numbers import fixed, significant
 from calcreport.working.text import Reference, Strong
 

@@ -8,8 +8,7 @@ from calcreport.checking.findings import Finding
 from calcreport.checking.quantities import QUANTITIES, WORKING
 from calcreport.checking.signs import Signs
 from calcreport.checking.statics import Imbalance
-from calcreport.reading.faults import listed
-from calcreport.report.words import counted
+from calcreport.wording import counted, listed, plural
 
 
 def conclusion_of(findings: Sequence[Finding], equilibrium: Sequence[Imbalance], results: ProjectResults) -> str:
@@ -29,7 +28,7 @@ def conclusion_of(findings: Sequence[Finding], equilibrium: Sequence[Imbalance],
         )
         causes = Counter(finding.cause or "unknown" for finding in findings if finding.verdict == "differs")
         named = (f"{cause.replace('_', ' ')} ({count})" for cause, count in causes.most_common())
-        sentences.append(f"Cause{'s' * (len(causes) > 1)}: {listed(named)}.")
+        sentences.append(f"{plural('Cause', len(causes))}: {listed(named)}.")
     elif counts["agrees"]:
         sentences.append(f"{counts['agrees']} of {total} figures {'agrees' if counts['agrees'] == 1 else 'agree'}.")
     if counts["unmatched"]:
@@ -45,7 +44,7 @@ def notes_on(findings: Sequence[Finding], signs: Signs) -> Iterator[str]:
     if given - {"distribution_factor"}:
         yield " ".join(_on_signs(given, signs))
     if units := list(dict.fromkeys(f.claim.unit.label for f in matched if f.claim.unit.label)):
-        yield f"The figures are compared in their own unit{'s' * (len(units) > 1)}: {listed(units)}."
+        yield f"The figures are compared in their own {plural('unit', len(units))}: {listed(units)}."
     for quantity in WORKING:
         if any(f.reading == 1 for f in matched if f.claim.quantity == quantity):
             yield f"Some {QUANTITIES[quantity].title}s include the modification for a hinged end, which is accepted."

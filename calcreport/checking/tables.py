@@ -8,7 +8,7 @@ from calcreport.checking.comments import failure_of, rows_of
 from calcreport.checking.findings import Finding
 from calcreport.checking.quantities import QUANTITIES
 from calcreport.checking.statics import Imbalance
-from calcreport.report.words import capitalised
+from calcreport.wording import capitalised
 from calcreport.working.numbers import decimals_for, significant
 from calcreport.working.table import Cell, Column, Number, Row, Table
 from calcreport.working.text import Strong

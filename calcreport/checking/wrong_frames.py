@@ -10,11 +10,11 @@ from calcreport.checking.calculation import Calculation
 from calcreport.checking.trials import Mistake, Trial
 from calcreport.errors import InputError
 from calcreport.model import Frame, Load, Settlement, Temperature
-from calcreport.reading.faults import listed
 from calcreport.stages.arrays import Floats
 from calcreport.stages.skeleton import skeleton_of
 from calcreport.stages.span_loads import TURNS
 from calcreport.stages.stability import require_stable
+from calcreport.wording import listed, plural
 
 _MOST_SUPPORTS = 12
 _MOST_SECTIONS = 6
@@ -33,7 +33,7 @@ def wrong_supports(exact: Calculation, suspicion: Floats, turning: Mapping[str, 
         frame = exact.frame
         changed = {name: replace(supports[name], rz=not supports[name].rz) for name in names}
         kind = "fixed" if changed[names[0]].rz else "pinned"
-        how = f"the support{'s' * (len(names) > 1)} at {listed(names)} taken as {kind}"
+        how = f"the {plural('support', len(names))} at {listed(names)} taken as {kind}"
         sets = [[load for load in loads if not _turns(load, names)] for loads in exact.load_sets]
         frame = replace(frame, supports={**frame.supports, **changed})
         yield from _redone(exact, frame, sets, Mistake("support_mistaken", how))

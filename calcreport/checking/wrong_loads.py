@@ -23,9 +23,9 @@ from calcreport.model import (
     Temperature,
     place_of,
 )
-from calcreport.reading.faults import listed
 from calcreport.report.style import Style
 from calcreport.stages.arrays import Floats
+from calcreport.wording import listed
 
 _MOST_RESULTS = 200_000  # members times loads tried singly
 _FEWEST_LOADS = 40

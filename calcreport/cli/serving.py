@@ -13,6 +13,7 @@ from urllib.parse import parse_qsl
 from calcreport.cli.following import Follower
 from calcreport.errors import Fault, InputError
 from calcreport.report.typeset.assets import template
+from calcreport.wording import system_reason
 
 ADDRESS = "127.0.0.1"
 _USUAL_PORT = 8400
@@ -81,5 +82,5 @@ def server_for(follower: Follower, port: int | None) -> ThreadingHTTPServer:
     try:
         return _Server((ADDRESS, port or 0), handler)
     except OSError as error:
-        cause = f"Port {port or 0} cannot be used: {(error.strerror or 'the system refused').lower()}."
+        cause = f"Port {port or 0} cannot be used: {system_reason(error)}."
         raise InputError(Fault(cause, "Choose another, or leave the option out.", key="--port")) from None

@@ -28,7 +28,7 @@ def command(path: Path) -> None:
     """
     from calcreport.analysis import solve_project
     from calcreport.reading import load
-    from calcreport.report.words import counted
+    from calcreport.wording import counted
 
     try:
         project = load(path)

@@ -7,12 +7,13 @@ from typing import Any
 
 from calcreport.errors import Fault, InputError
 from calcreport.model import Echo
-from calcreport.reading.faults import FaultLog, Unreadable, choose_from, closest, listed, shown
+from calcreport.reading.faults import FaultLog, Unreadable, choose_from, closest, shown
 from calcreport.reading.fields import NAME, must_be
 from calcreport.reading.files import code_page_warning, decode, other_code_page
 from calcreport.reading.lines import KeyPath, key_lines
 from calcreport.reading.syntax import parse_toml, without_comments
 from calcreport.reading.tables import Field, Reading, Table, fold
+from calcreport.wording import listed
 
 
 class Document:

@@ -7,8 +7,8 @@ from itertools import islice
 import numpy as np
 
 from calcreport.model import Frame, LineLoad, place_of
-from calcreport.reading.faults import listed
 from calcreport.reading.straighten import NOISE, ROUNDING
+from calcreport.wording import listed
 
 _GPA = 1e6
 # From below the softest structural timber and plastics to above the stiffest carbon fibre.

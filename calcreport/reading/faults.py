@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from calcreport.errors import Fault, InputError
 from calcreport.reading import limits
+from calcreport.wording import listed
 
 _MOST_COMPARED = 300
 
@@ -55,14 +56,6 @@ def shown(value: object, most: int = 60) -> str:
 
 def printable(text: str) -> str:
     return "".join(letter if letter.isprintable() else f"\\u{ord(letter):04x}" for letter in text)
-
-
-def listed(words: Iterable[str], last: str = "and", most: int = 8) -> str:
-    """The words as a sentence lists them, cut short after `most`."""
-    items = list(words)
-    if len(items) > most:
-        return f"{', '.join(items[:most])} and {len(items) - most} more"
-    return f" {last} ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
 
 
 def closest(word: str, known: Iterable[str]) -> str | None:

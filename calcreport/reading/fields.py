@@ -8,11 +8,12 @@ from typing import Any, NamedTuple
 
 from calcreport.reading import limits
 from calcreport.reading.dimensions import ANGLE, INERTIA, LINE_LOAD, SIZE, Dimension
-from calcreport.reading.faults import Unreadable, closest, listed, shown
+from calcreport.reading.faults import Unreadable, closest, shown
 from calcreport.reading.numbers import parse_number, split_number, tidy
 from calcreport.reading.quantities import parse_ratio, parse_relative
 from calcreport.reading.spellings import Unit, measures, parse_unit
 from calcreport.reading.tables import Field, Reading, Shape, Table, any_of, by_name, fold, list_of
+from calcreport.wording import listed
 
 NEWEST_FORMAT = 1
 _TEXT = {"type": "string"}

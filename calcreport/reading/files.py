@@ -8,6 +8,7 @@ from typing import NamedTuple
 from calcreport.errors import Fault, InputError
 from calcreport.reading.faults import shown
 from calcreport.reading.limits import MB
+from calcreport.wording import system_reason
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKS = (
@@ -46,7 +47,7 @@ def within_cap(data: bytes, cap: int, file: str) -> bytes:
 
 
 def unreachable(error: OSError, file: str) -> InputError:
-    cause = f"It cannot be read: {(error.strerror or 'the system refused').lower()}."
+    cause = f"It cannot be read: {system_reason(error)}."
     return InputError(Fault(cause, "Check the path and its permissions, and close any program that holds it.", file))
 
 

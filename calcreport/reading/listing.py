@@ -5,8 +5,9 @@ import re
 from calcreport.errors import Fault, InputError
 from calcreport.reading import limits
 from calcreport.reading.document import Entry
-from calcreport.reading.faults import choose_from, listed, printable, shown
+from calcreport.reading.faults import choose_from, printable, shown
 from calcreport.reading.sources import FRAMES, PROJECT_FILE, Sources
+from calcreport.wording import listed
 
 
 def frame_files(sources: Sources) -> dict[str, str]:

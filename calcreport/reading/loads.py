@@ -20,13 +20,14 @@ from calcreport.model import (
 )
 from calcreport.reading import limits, schema
 from calcreport.reading.document import Document, Entry
-from calcreport.reading.faults import listed, shown
+from calcreport.reading.faults import shown
 from calcreport.reading.lines import KeyPath
 from calcreport.reading.sections import describe
 from calcreport.reading.straighten import NOISE, ROUNDING
 from calcreport.reading.structure import NEEDS_REAL_STIFFNESS, Structure
 from calcreport.reading.tables import fold
 from calcreport.reading.targets import Targets
+from calcreport.wording import listed
 
 DEFAULT_CASE = "loads"
 _NEEDS_HELD = {"down": "y", "up": "y", "left": "x", "right": "x", "clockwise": "rz", "anticlockwise": "rz"}

@@ -2,10 +2,11 @@
 
 from calcreport.model import Analysis
 from calcreport.reading.document import Entry
-from calcreport.reading.faults import listed, shown
+from calcreport.reading.faults import shown
 from calcreport.reading.sections import describe
 from calcreport.reading.shared import Shared, settings
 from calcreport.reading.structure import NEEDS_REAL_STIFFNESS, Structure
+from calcreport.wording import listed
 
 
 def read_analysis(top: Entry, shared: Shared, structure: Structure) -> Analysis:

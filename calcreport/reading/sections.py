@@ -3,8 +3,9 @@
 from calcreport.model import Material, Section
 from calcreport.reading import schema
 from calcreport.reading.document import Entry
-from calcreport.reading.faults import listed, shown
+from calcreport.reading.faults import shown
 from calcreport.reading.shared import Shared
+from calcreport.wording import listed
 
 _RELATIVE_MATERIAL = Material("", 1.0)
 

@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 
 from calcreport.model import Joint
-from calcreport.reading.faults import listed
+from calcreport.wording import listed
 
 ROUNDING = 1 / 5000
 NOISE = 1e-9

@@ -7,10 +7,11 @@ from typing import NamedTuple
 from calcreport.model import Joint, Member, Section, Support
 from calcreport.reading import limits, schema
 from calcreport.reading.document import Entry
-from calcreport.reading.faults import choose_from, listed, shown
+from calcreport.reading.faults import choose_from, shown
 from calcreport.reading.sections import Sections, is_relative
 from calcreport.reading.shared import Shared
 from calcreport.reading.straighten import straighten
+from calcreport.wording import listed
 
 SHORTEST_MEMBER = 1e-6
 NEEDS_REAL_STIFFNESS = 'Give every member a real E and I in place of a ratio such as "2I".'

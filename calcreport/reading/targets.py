@@ -7,7 +7,8 @@ from collections.abc import Mapping
 
 from calcreport.reading import limits
 from calcreport.reading.document import Entry
-from calcreport.reading.faults import listed, shown
+from calcreport.reading.faults import shown
+from calcreport.wording import listed
 
 
 class Targets:

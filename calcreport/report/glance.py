@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from calcreport import figures
 from calcreport.analysis import FrameResults, ProjectResults
-from calcreport.analysis.cautions import listed
 from calcreport.figures import DiagramKind
 from calcreport.report.diagrams import deflected_shape, force_diagram, room_for
 from calcreport.report.document import Beside, Block, Figure, Notice, Paragraph
@@ -15,6 +14,7 @@ from calcreport.report.results.verification import share_words
 from calcreport.report.style import Style, style_for
 from calcreport.report.summary import failures, governing_table
 from calcreport.report.words import frame_title, method_title, recipe, set_title
+from calcreport.wording import abridged
 from calcreport.working.numbers import NEGLIGIBLE
 from calcreport.working.table import Table
 
@@ -32,7 +32,7 @@ def set_heading(results: FrameResults, load_set: int) -> str:
     if name in frame.cases:
         return set_title(frame, name)
     patterned = [case for case in frame.combinations[name].factors if frame.cases[case].pattern]
-    loaded = f", with {listed(patterned)} on everywhere" if patterned else ""
+    loaded = f", with {abridged(patterned)} on everywhere" if patterned else ""
     return f"{set_title(frame, name)}: {recipe(frame, name)}{loaded}"
 
 
@@ -98,5 +98,7 @@ def notebook(results: ProjectResults) -> Iterator[Block]:
         for load_set in range(shown):
             yield from set_blocks(frame, load_set, style)
         if left := frame.names[shown:]:
-            yield Paragraph(f"Not shown: {listed(left)}. All the results are in to_dict() and in the package.", "note")
+            yield Paragraph(
+                f"Not shown: {abridged(left)}. All the results are in to_dict() and in the package.", "note"
+            )
         room -= shown

@@ -5,15 +5,15 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from calcreport.analysis import FrameResults, ProjectResults
-from calcreport.analysis.cautions import listed
 from calcreport.analysis.envelope import Envelope
 from calcreport.analysis.patterns import Extreme, Range
 from calcreport.report.document import Block, Notice, Paragraph, Section
 from calcreport.report.results.limits import limits_table, utilisation_words, where
 from calcreport.report.style import Style, digits_of, style_for
-from calcreport.report.words import capitalised, frame_title, method_title, see
+from calcreport.report.words import frame_title, method_title, see
 from calcreport.stages.arrays import Floats
 from calcreport.units import Kind
+from calcreport.wording import abridged, capitalised
 from calcreport.working.numbers import rounded
 from calcreport.working.table import Column, Number, Row, Table
 
@@ -52,14 +52,14 @@ def summary_section(results: ProjectResults, warnings: Sequence[str] = ()) -> Se
 def failures(results: FrameResults) -> Iterator[tuple[Notice, str]]:
     """A failed verification and exceeded limits, each with the key of the section that has the details."""
     if not results.verified:
-        names = listed(name for name, ok in zip(results.names, results.verification.passed, strict=True) if not ok)
+        names = abridged(name for name, ok in zip(results.names, results.verification.passed, strict=True) if not ok)
         why = " The iteration was stopped early." * results.frame.analysis.stops_early
         text = f"The results for {names} fail the independent check.{why} Do not use them."
         yield Notice("failed", "NOT VERIFIED", text), "check"
     if results.exceeded:
         worst = sorted(results.exceeded, key=lambda check: -check.ratio)
         each = (f"{check.kind} of {where(check)} ({utilisation_words(check)} times its limit)" for check in worst)
-        yield Notice("failed", "LIMIT EXCEEDED", f"{capitalised(listed(each, 5))}."), "limits"
+        yield Notice("failed", "LIMIT EXCEEDED", f"{capitalised(abridged(each, 5))}."), "limits"
 
 
 def _overview(frames: list[FrameResults]) -> Table:

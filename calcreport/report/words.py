@@ -3,11 +3,13 @@
 from collections.abc import Iterable, Sequence
 
 from calcreport.analysis import FrameResults
-from calcreport.analysis.cautions import listed
 from calcreport.analysis.patterns import Extreme
 from calcreport.methods import TITLES
 from calcreport.model import Frame
 from calcreport.stages.skeleton import Skeleton
+from calcreport.wording import abridged
+from calcreport.wording import capitalised as capitalised
+from calcreport.wording import counted as counted
 from calcreport.working.numbers import significant
 from calcreport.working.steps import end_name
 from calcreport.working.table import Cell, Row
@@ -51,16 +53,8 @@ def at_end(base: str, skeleton: Skeleton, end: int, mark: str = "") -> Symbol:
     return Symbol(base, end_label(skeleton, end), mark)
 
 
-def counted(count: int, thing: str) -> str:
-    return f"{count or 'no'} {thing}{'' if count == 1 else 's'}"
-
-
-def capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]
-
-
 def member_names(skeleton: Skeleton, members: Iterable[int], most: int = 8) -> str:
-    return listed((skeleton.members[m] for m in members), most)
+    return abridged((skeleton.members[m] for m in members), most)
 
 
 def pattern(extreme: Extreme, most: int | None = _MOST_LOADED) -> str:

@@ -11,6 +11,7 @@ from collections.abc import Container, Iterable, Iterator, Mapping
 from pathlib import Path
 
 from calcreport.errors import Fault, InputError
+from calcreport.wording import system_reason
 
 _SCRATCH = ".calcreport-"
 _TABLES = (
@@ -93,7 +94,7 @@ def _cause_and_mend(error: OSError, path: Path) -> tuple[str, str]:
         return f"It cannot be replaced: {holder} holds it open, or it is protected.", "Close it there, and try again."
     if error.errno in (errno.EEXIST, errno.ENOTDIR):
         return "A file stands where a folder is needed.", "Move that file, or choose another folder."
-    cause = f"It cannot be written: {(error.strerror or 'the system refused').lower()}."
+    cause = f"It cannot be written: {system_reason(error)}."
     return cause, "Check the path and its permissions, or choose another folder."
 
 

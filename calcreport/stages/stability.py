@@ -6,9 +6,9 @@ from calcreport.errors import Fault, InputError
 from calcreport.stages.arrays import Floats, largest, ratio
 from calcreport.stages.modes import Modes
 from calcreport.stages.skeleton import Skeleton
+from calcreport.wording import first_few, plural
 
 _MEND = "Add a support or a brace, fix a base, or remove a hinge."
-_NAMED = 8
 
 
 def kinks(skeleton: Skeleton, rotations: Floats) -> Floats:
@@ -57,9 +57,8 @@ def _free_sway(skeleton: Skeleton, modes: Modes) -> str:
         words = [plus if size > 0 else minus for size, plus, minus in ((y, "up", "down"), (x, "right", "left")) if size]
         if words:
             ways.setdefault(" and ".join(words), []).append(name)
-    return "with no member bending, " + "; ".join(f"{_some(names)} can move {way}" for way, names in ways.items())
+    return "with no member bending, " + "; ".join(f"{_joints(names)} can move {way}" for way, names in ways.items())
 
 
-def _some(names: list[str]) -> str:
-    more = f" and {len(names) - _NAMED} more" if len(names) > _NAMED else ""
-    return f"joint{'s' * (len(names) > 1)} {', '.join(names[:_NAMED])}{more}"
+def _joints(names: list[str]) -> str:
+    return f"{plural('joint', len(names))} {first_few(names)}"

@@ -9,8 +9,8 @@ from calcreport.archive.changes.facts import Amount, Facts, differing, said, tra
 from calcreport.archive.changes.loads import described, paired_loads
 from calcreport.archive.changes.subjects import Subject
 from calcreport.model import Frame
-from calcreport.reading.faults import listed
 from calcreport.units import UnitSystem
+from calcreport.wording import listed
 
 # What is left unsaid of a thing that comes or goes.
 _USUAL = {"stiffness factor": Amount((1.0,)), "patterned": "no", "in the combinations": "yes"}
@@ -32,7 +32,8 @@ class InputChange:
         subject = self.subject
         if len(self.names) > 1 and " " not in subject:
             subject += "s"
-        return f"{', '.join(filter(None, (f'{subject} {listed(self.names)}'.rstrip(), self.detail)))}: {self.how}"
+        what = f"{subject} {listed(self.names)}".rstrip()
+        return f"{what}, {self.detail}: {self.how}" if self.detail else f"{what}: {self.how}"
 
 
 def changed_subjects(

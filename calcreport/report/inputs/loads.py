@@ -5,7 +5,6 @@ from collections.abc import Sequence
 
 from calcreport import figures
 from calcreport.analysis import FrameResults
-from calcreport.analysis.cautions import listed
 from calcreport.model import (
     Couple,
     Frame,
@@ -23,6 +22,7 @@ from calcreport.report.diagrams import room_for
 from calcreport.report.document import Beside, Block, Figure, Paragraph
 from calcreport.report.style import Style
 from calcreport.stages.span_loads import TURNS, bare, self_weight
+from calcreport.wording import listed
 from calcreport.working.table import Column, Row, Table
 
 _DIRECTIONS = {"normal": "square to it, to its right-hand side", "axial": "along it, towards its end"}
@@ -42,7 +42,7 @@ def load_table(frame: Frame, loads: Sequence[Load], style: Style, caption: str) 
         on, name = place_of(load)
         places[on, describe(frame, load, style)].append(name)
     rows = tuple(
-        Row((("Joint " if len(names) == 1 else "Joints ") * (on == "joint") + listed(names, len(names)), words))
+        Row((("Joint " if len(names) == 1 else "Joints ") * (on == "joint") + listed(names, most=len(names)), words))
         for (on, words), names in places.items()
     )
     placed = any(isinstance(load, PointLoad | Couple) or _is_partial(frame, load) for load in loads)

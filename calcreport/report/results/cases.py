@@ -14,8 +14,9 @@ from calcreport.report.document import Beside, Block, Equations, Figure, Paragra
 from calcreport.report.results import tables
 from calcreport.report.results.along import Place
 from calcreport.report.style import Style, digits_of
-from calcreport.report.words import anchor, at_end, counted, member_names
+from calcreport.report.words import anchor, at_end, member_names
 from calcreport.stages.statics import Forces
+from calcreport.wording import counted
 from calcreport.working.expression import Equation, Expression, Quantity, total
 from calcreport.working.steps import signed
 from calcreport.working.table import without_blanks

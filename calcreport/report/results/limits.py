@@ -7,8 +7,9 @@ from calcreport.analysis.limits import Utilisation
 from calcreport.report.document import Block, Equations, Paragraph, Section
 from calcreport.report.results.along import Place
 from calcreport.report.style import Style, digits_of
-from calcreport.report.words import anchor, capitalised, pattern
+from calcreport.report.words import anchor, pattern
 from calcreport.units import Kind
+from calcreport.wording import capitalised
 from calcreport.working.expression import Equation, Quantity, total
 from calcreport.working.numbers import fixed, significant
 from calcreport.working.steps import Steps, factored

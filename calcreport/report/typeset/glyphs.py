@@ -10,8 +10,7 @@ from calcreport.report.typeset.assets import Assets, template
 from calcreport.report.typeset.engine import fetcher, load_weasyprint, shipped_fonts
 from calcreport.report.typeset.fonts import is_shipped
 from calcreport.report.typeset.lettering import code_of, is_unseen
-
-_NAMED = 8
+from calcreport.wording import first_few
 
 
 def glyph_warnings(texts: Iterable[str]) -> list[str]:
@@ -23,10 +22,9 @@ def glyph_warnings(texts: Iterable[str]) -> list[str]:
         return []
     if not missing:
         return []
-    names = [f"{code_of(c)} ({unicodedata.name(c, 'unnamed').lower()})" for c in missing[:_NAMED]]
-    more = f" and {len(missing) - _NAMED} more" if len(missing) > _NAMED else ""
+    names = [f"{code_of(c)} ({unicodedata.name(c, 'unnamed').lower()})" for c in missing]
     return [
-        f"No font on this computer has {', '.join(names)}{more}, so the PDF prints each as its code in square "
+        f"No font on this computer has {first_few(names)}, so the PDF prints each as its code in square "
         "brackets. Install a font for that script, such as one of the Noto family, and build again."
     ]
 
