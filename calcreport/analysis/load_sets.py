@@ -70,7 +70,7 @@ class LoadSets:
 
 
 def load_sets_of(frame: Frame) -> LoadSets:
-    combined = {case for combination in frame.combinations.values() for case in combination.factors}
+    combined = frame.combined_cases
     parts: defaultdict[Part, list[Load]] = defaultdict(list)
     for case in frame.cases.values():
         for load in case.loads if case.pattern and case.name in combined else ():

@@ -32,7 +32,7 @@ def spans(structure: Structure) -> list[Reach]:
     found = [_from_root(reach, bearing) for reach in _chains(skeleton, beams, ~bearing)]
 
     known = {(frozenset(reach.members), reach.overhang) for reach in found}
-    moving = ~still | (skeleton.frame.analysis.axial == "elastic")
+    moving = ~still | skeleton.frame.analysis.elastic
     found += [
         reach for reach in _whole_spans(skeleton, moving) if (frozenset(reach.members), reach.overhang) not in known
     ]

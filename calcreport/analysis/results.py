@@ -49,7 +49,7 @@ class FrameResults:
 
     @property
     def names(self) -> tuple[str, ...]:
-        return (*self.frame.cases, *self.frame.combinations)
+        return self.frame.set_names
 
     @property
     def verified(self) -> bool:

@@ -30,7 +30,7 @@ _PLAIN = Habits()
 def solve_project(project: Project, method: Method | None = None) -> ProjectResults:
     """`method` overrides the files. Every frame's refusals are reported together."""
     report = project.report
-    habits = Habits(-1 if report.positive == "clockwise" else 1, 100 / SYSTEMS[report.units].scale("moment"))
+    habits = Habits(report.sign, 100 / SYSTEMS[report.units].scale("moment"))
     solved, faults = {}, list[Fault]()
     for name, frame in project.frames.items():
         try:
@@ -46,14 +46,14 @@ def _by(frame: Frame, method: Method | None) -> Frame:
     if method is None or method == frame.analysis.method:
         return frame
     warnings = frame.warnings
-    if frame.analysis.axial == "elastic":
+    if frame.analysis.elastic:
         warnings += ('The file asks for axial = "elastic", but with the method chosen instead members do not shorten.',)
     return replace(frame, analysis=replace(frame.analysis, method=method, axial="rigid"), warnings=warnings)
 
 
 def analyse(frame: Frame, habits: Habits = _PLAIN) -> FrameResults:
     structure, sets, analysis = structure_of(frame), load_sets_of(frame), frame.analysis
-    skeleton, elastic = structure.skeleton, analysis.axial == "elastic"
+    skeleton, elastic = structure.skeleton, analysis.elastic
     loading = loading_of(skeleton, sets.loads)
     task = Task(structure, lock(structure, loading), analysis, sets.cases, habits)
     problem = Problem(frame, sets.loads)

@@ -28,7 +28,7 @@ def blank_table(project: Project, *, workbook: bool) -> bytes:
 
 def _rows(frame: Frame, units: UnitSystem) -> Iterator[tuple[str, ...]]:
     factors, *others = QUANTITIES
-    wanted = [("", factors), *((case, name) for case in (*frame.cases, *frame.combinations) for name in others)]
+    wanted = [("", factors), *((case, name) for case in frame.set_names for name in others)]
     for case, name in wanted:
         unit = units.label(QUANTITIES[name].kind).replace("·", " ")
         yield from ((frame.name, case, name, member, joint, "", unit) for member, joint in _places(frame, name))

@@ -86,7 +86,7 @@ class Calculation:
 
     @property
     def elastic(self) -> bool:
-        return self.frame.analysis.axial == "elastic"
+        return self.frame.analysis.elastic
 
     @cached_property
     def loading(self) -> Loading:

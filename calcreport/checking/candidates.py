@@ -70,7 +70,7 @@ def _trials(comparison: Comparison, every_case: Calculation, style: Style) -> It
             lambda: wrong_loads(exact, suspicion, style),
             lambda: axial_strain(exact),
         ]
-        names = (*exact.frame.cases, *exact.frame.combinations)
+        names = exact.frame.set_names
         if len(names) > 1:
             yield Trial([Mistake(None, f"the loads of {name} in place of these") for name in names], every_case)
     for family in families:

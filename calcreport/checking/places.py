@@ -73,7 +73,7 @@ class _FrameIndex:
     def __init__(self, frame: Frame) -> None:
         self.frame = frame
         self.members, self.joints = _Names("member", frame.members), _Names("joint", frame.joints)
-        self.cases = _Names("case or combination", (*frame.cases, *frame.combinations))
+        self.cases = _Names("case or combination", frame.set_names)
 
     @cached_property
     def _ends(self) -> dict[str, list[tuple[str, str, str]]]:

@@ -117,7 +117,7 @@ def _batches(
     for (name, case), figures in grouped.items():
         frame = exact[name].frame
         if case is not None:
-            answer = (*frame.cases, *frame.combinations).index(case)
+            answer = frame.set_names.index(case)
             yield Batch(name, case, [*grouped.get((name, None), ()), *figures], exact[name].only(answer))
     for (name, case), figures in grouped.items():
         if case is None:

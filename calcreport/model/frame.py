@@ -27,6 +27,11 @@ class Analysis:
     def stops_early(self) -> bool:
         return self.cycles is not None or self.stop_below is not None
 
+    @property
+    def elastic(self) -> bool:
+        """Whether members shorten under axial force."""
+        return self.axial == "elastic"
+
 
 @dataclass(frozen=True)
 class Case:
@@ -89,3 +94,13 @@ class Frame:
     @property
     def has_areas(self) -> bool:
         return not self.relative and all(member.section.A is not None for member in self.members.values())
+
+    @property
+    def set_names(self) -> tuple[str, ...]:
+        """The cases, then the combinations: the order in which results are reported."""
+        return (*self.cases, *self.combinations)
+
+    @property
+    def combined_cases(self) -> set[str]:
+        """The cases that are in some combination."""
+        return {case for combination in self.combinations.values() for case in combination.factors}

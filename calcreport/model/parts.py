@@ -22,6 +22,15 @@ class Support:
     ky: float = 0.0
     krz: float = 0.0
 
+    @property
+    def usual_name(self) -> str:
+        """What the rigid holds are called, whatever springs there are besides. Empty if they have no name."""
+        holds = Support(self.x, self.y, self.rz)
+        return next((name for name, usual in USUAL_SUPPORTS.items() if usual == holds), "")
+
+
+USUAL_SUPPORTS = {"fixed": Support(x=True, y=True, rz=True), "pin": Support(x=True, y=True), "roller": Support(y=True)}
+
 
 @dataclass(frozen=True)
 class Material:
@@ -69,3 +78,7 @@ class Member:
     @property
     def length(self) -> float:
         return math.hypot(self.end.x - self.start.x, self.end.y - self.start.y)
+
+    @property
+    def hinged_joints(self) -> list[str]:
+        return [joint.name for joint, hinged in zip((self.start, self.end), self.hinges, strict=True) if hinged]

@@ -21,6 +21,11 @@ class ReportOptions:
     second_opinion: bool = False
     stylesheet: str = ""
 
+    @property
+    def sign(self) -> int:
+        """What turns an anticlockwise moment into a printed one."""
+        return -1 if self.positive == "clockwise" else 1
+
 
 @dataclass(frozen=True)
 class Project:

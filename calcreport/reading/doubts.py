@@ -109,7 +109,7 @@ def _pieces(frame: Frame) -> Iterator[str]:
 
 
 def _cases(frame: Frame) -> Iterator[str]:
-    combined = {case for combination in frame.combinations.values() for case in combination.factors}
+    combined = frame.combined_cases
     for name, case in frame.cases.items():
         if case.pattern and name not in combined:
             yield f"Case {name} is patterned but is in no combination, so it is only ever worked fully loaded."

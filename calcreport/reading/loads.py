@@ -196,9 +196,7 @@ class LoadReader:
         members, supports = self._structure.members.values(), self._structure.supports
         if not all(members):
             return set(self._structure.joints)
-        rigid = {
-            j.name for m in members if m for j, hinged in zip((m.start, m.end), m.hinges, strict=True) if not hinged
-        }
+        rigid = {joint.name for m in members if m for joint in (m.start, m.end) if joint.name not in m.hinged_joints}
         return rigid | {name for name, support in supports.items() if support is None or support.rz or support.krz}
 
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from calcreport.model import Joint, Member, Section, Support
+from calcreport.model.parts import USUAL_SUPPORTS
 from calcreport.reading import limits, schema
 from calcreport.reading.document import Entry
 from calcreport.reading.faults import choose_from, shown
@@ -15,7 +16,6 @@ from calcreport.wording import listed
 
 SHORTEST_MEMBER = 1e-6
 NEEDS_REAL_STIFFNESS = 'Give every member a real E and I in place of a ratio such as "2I".'
-_SUPPORTS = {"fixed": Support(True, True, True), "pin": Support(True, True), "roller": Support(y=True)}
 
 
 class Structure(NamedTuple):
@@ -134,7 +134,7 @@ def _supports(top: Entry, joints: Mapping[str, object], relative: bool) -> dict[
             mend = choose_from(name, joints, "add it under [joints]")
             top.document.fault(path, f"There is no joint {shown(name)} to support.", mend)
         if isinstance(raw, str):
-            supports[name] = _SUPPORTS.get(top.document.value(schema.SUPPORT_KIND, raw, path))
+            supports[name] = USUAL_SUPPORTS.get(top.document.value(schema.SUPPORT_KIND, raw, path))
         else:
             entry = Entry(top.document, schema.SUPPORT, {"restrain": raw} if isinstance(raw, list) else raw, path)
             supports[name] = _support(entry, relative)

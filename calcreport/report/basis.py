@@ -11,7 +11,7 @@ from calcreport.working.text import Strong, Symbol, Text
 def basis_section(results: ProjectResults) -> Section:
     project, frames = results.project, [frame.frame for frame in results.frames.values()]
     style = style_for(project, frames[0])
-    label, elastic = style.units.label, {frame.analysis.axial == "elastic" for frame in frames}
+    label, elastic = style.units.label, {frame.analysis.elastic for frame in frames}
     lengths = "Members keep their length under force"
     if True in elastic:
         lengths = f"{lengths}, unless a chapter says otherwise" if False in elastic else "Members shorten under force"

@@ -62,7 +62,7 @@ class Style:
 def style_for(project: Project, frame: Frame) -> Style:
     report = project.report
     full = report.detail == "full" or (report.detail == "auto" and len(frame.members) <= FULL_UP_TO)
-    return Style(SYSTEMS[report.units], -1 if report.positive == "clockwise" else 1, full)
+    return Style(SYSTEMS[report.units], report.sign, full)
 
 
 class Digits(NamedTuple):

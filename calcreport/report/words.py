@@ -33,7 +33,7 @@ def set_title(frame: Frame, name: str) -> str:
 
 
 def method_title(results: FrameResults) -> str:
-    elastic = results.frame.analysis.axial == "elastic"
+    elastic = results.frame.analysis.elastic
     return TITLES[results.method] + (", with members that shorten" if elastic else "")
 
 

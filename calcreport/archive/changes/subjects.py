@@ -13,7 +13,6 @@ _TEXTS = (
     *("name", "number", "client", "location", "company", "status"),
     *("prepared_by", "checked_by", "approved_by", "basis"),
 )
-_SUPPORTS = {(True, True, True): "fixed", (True, True, False): "pin", (False, True, False): "roller"}
 
 
 class Subject(NamedTuple):
@@ -86,7 +85,7 @@ def _support(support: Support) -> Facts:
     held = (support.x, support.y, support.rz)
     directions = " and ".join(name for name, holds in zip(("x", "y", "rz"), held, strict=True) if holds)
     return {
-        "": _SUPPORTS.get(held) or (f"held in {directions}" if directions else "springs only"),
+        "": support.usual_name or (f"held in {directions}" if directions else "springs only"),
         "spring kx": amount(support.kx or None, "spring"),
         "spring ky": amount(support.ky or None, "spring"),
         "spring krz": amount(support.krz or None, "rotational_spring"),
@@ -95,7 +94,7 @@ def _support(support: Support) -> Facts:
 
 def _member(member: Member, relative: bool) -> Facts:
     ends = (member.start.name, member.end.name)
-    hinged = sorted(name for name, hinge in zip(ends, member.hinges, strict=True) if hinge)
+    hinged = sorted(member.hinged_joints)
     return {
         "joints": " to ".join(ends),
         "hinges": f"at {' and '.join(hinged)}" if hinged else None,

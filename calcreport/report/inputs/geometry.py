@@ -17,7 +17,6 @@ from calcreport.working.numbers import significant
 from calcreport.working.table import Cell, Column, Row, Table
 from calcreport.working.text import Symbol, Text
 
-_USUAL = {(True, True, True): "fixed", (True, True, False): "pin", (False, True, False): "roller"}
 _MOST_ECHOES = 40
 
 _PROPERTIES: tuple[tuple[Text, Kind, Callable[[CrossSection], float | None]], ...] = (
@@ -73,7 +72,7 @@ def _joints(results: FrameResults, style: Style) -> Table:
 def _support(support: Support, style: Style) -> str:
     held = (support.x, support.y, support.rz)
     ways = [way for way, holds in zip(("x", "y", "rotation"), held, strict=True) if holds]
-    parts = [_USUAL.get(held) or f"holds {' and '.join(ways)}"] if ways else []
+    parts = [support.usual_name or f"holds {' and '.join(ways)}"] if ways else []
     parts += [f"{way} spring {style.words(k, 'spring')}" for way, k in (("x", support.kx), ("y", support.ky)) if k]
     if support.krz:
         parts.append(f"rotational spring {style.words(support.krz, 'rotational_spring')}")
@@ -98,8 +97,7 @@ def _members(results: FrameResults, names: dict[CrossSection, str], style: Style
     else:
         listing.append((Column("Section"), [names[member.section] for member in members]))
     if skeleton.hinged.any():
-        hinges = [[j.name for j, hinged in zip((m.start, m.end), m.hinges, strict=True) if hinged] for m in members]
-        listing.append((Column("Hinged at"), [", ".join(joints) for joints in hinges]))
+        listing.append((Column("Hinged at"), [", ".join(member.hinged_joints) for member in members]))
     return Table(tuple(column for column, _ in listing), rows_of(*(cells for _, cells in listing)), "Members")
 
 

@@ -65,7 +65,7 @@ def _prints(forces: np.ndarray, results: FrameResults, case: int, style: Style) 
 
 def _axial_working(results: FrameResults, case: int, style: Style) -> Iterator[Block]:
     frame, redundant = results.frame, results.task.structure.truss.redundant
-    if frame.analysis.axial == "elastic" or not _prints(results.reported.forces.axials[:, case], results, case, style):
+    if frame.analysis.elastic or not _prints(results.reported.forces.axials[:, case], results, case, style):
         return
     yield from _joint_balance(results, case, style)
     if redundant:

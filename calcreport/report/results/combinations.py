@@ -31,9 +31,7 @@ class Heading(NamedTuple):
 def combinations_section(results: FrameResults, style: Style) -> Section:
     frame = results.frame
     rows = tuple(Row((c.name, c.kind, recipe(frame, c.name))) for c in frame.combinations.values())
-    left_out = ", ".join(
-        name for name in frame.cases if not any(name in c.factors for c in frame.combinations.values())
-    )
+    left_out = ", ".join(name for name in frame.cases if name not in frame.combined_cases)
     note = f"In no combination: {left_out}." * bool(left_out)
     blocks: list[Block] = [Table((Column("Combination"), Column("Kind"), Column("Factored sum")), rows, note=note)]
     if style.full:
