@@ -35,7 +35,11 @@ from calcreport.units import Kind, UnitSystem
 
 DiagramKind = Literal["moment", "shear", "axial"]
 
-_NOTES = {"moment": "{}, on the tension side.", "shear": "{}; shear is dM/dx.", "axial": "{}; tension is positive."}
+_NOTES = {
+    "moment": "{}, on the tension side.",
+    "shear": "{}; clockwise shear is positive.",
+    "axial": "{}; tension is positive.",
+}
 
 # A mark may stand this many times as far out as the largest ordinate: a wrong unit must not flatten the diagram.
 _FARTHEST_MARK = 1.5

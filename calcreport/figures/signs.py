@@ -26,7 +26,7 @@ def sign_convention(positive: Turn, *, width: float = WIDTH, height: float = HEI
         (_axes, "Axes", "x right, y up"),
         (end_moments, "End moments", f"{positive} positive"),
         (_sagging, "Bending moment", "sagging positive"),
-        (_shear, "Shear", "V = dM/dx"),
+        (_shear, "Shear", "clockwise positive"),
         (_tension, "Axial force", "tension positive"),
     ]
     canvas, per_row = Canvas(), max(1, min(len(sketches), int((width - 2) / _CELL.real)))

@@ -57,7 +57,7 @@ def portal_of(structure: Structure) -> Portal:
 def portal_ends(skeleton: Skeleton) -> tuple[int, ...]:
     """The six ends, from the left base to the right one. Raises Misfit unless three members run that way."""
     core = np.flatnonzero(np.repeat(skeleton.core, 2)).tolist()
-    bases = np.flatnonzero(skeleton.held.any(axis=1) | skeleton.springs.any(axis=1)).tolist()
+    bases = np.flatnonzero(skeleton.resists.any(axis=1)).tolist()
     if len(core) != 6 or len(bases) != 2:
         apart = ", overhangs apart," if skeleton.overhangs else ""
         counts = f"this frame has {len(core) // 2} members{apart} and {len(bases)} supports"

@@ -7,7 +7,7 @@ from functools import cached_property
 from calcreport.analysis import FrameResults
 from calcreport.methods.cross import Braced, Cross
 from calcreport.report.document import Paragraph, Section
-from calcreport.report.methods.distribution import distribution_table, distribution_working
+from calcreport.report.methods.distribution import distribution_table, distribution_working, is_idle
 from calcreport.report.methods.factors import HALVES, beside_half, factor_table, stiffness_working, unknowns
 from calcreport.report.methods.fixed_end import fixed_end_working
 from calcreport.report.methods.legs import apex_of
@@ -39,7 +39,9 @@ class CrossWorking:
 
     @property
     def networks(self) -> list[Network]:
-        runs = self.cross.braced.runs + self.cross.sways.runs
+        """Those on which something is distributed, or else the first."""
+        runs = [run for run in self.cross.braced.runs if not is_idle(run)] + [*self.cross.sways.runs]
+        runs = runs or [self.cross.braced.runs[0]]
         return list({run.distribution.network.parity: run.distribution.network for run in runs}.values())
 
     def shared(self) -> list[Section]:
