@@ -45,7 +45,7 @@ def _whole_spans(skeleton: Skeleton, moving: Bools) -> Iterator[Reach]:
     free = skeleton.tips | (x < x[grounded].min()) | (x > x[grounded].max())
     moving = moving & ~grounded
     for chain in _chains(skeleton, ~skeleton.columns, ~grounded):
-        reach, joints = _from_root(chain, grounded), skeleton.joint_of.reshape(-1, 2)[list(chain.members)]
+        reach, joints = _from_root(chain, grounded), skeleton.member_joints[list(chain.members)]
         if grounded[reach.first] and (grounded[reach.last] or free[reach.last]) and moving[joints].any():
             yield reach
 
@@ -58,9 +58,9 @@ def _from_root(reach: Reach, bearing: Bools) -> Reach:
 
 def _grounded(skeleton: Skeleton) -> Bools:
     """The joints on a support, or on columns that go down to one."""
-    grounded: Bools = skeleton.held[:, 1] | (skeleton.springs[:, 1] > 0)
+    grounded: Bools = skeleton.resists[:, 1]
     tops = skeleton.tops[skeleton.columns]
-    feet = skeleton.joint_of.reshape(-1, 2).sum(axis=1)[skeleton.columns] - tops
+    feet = skeleton.member_joints.sum(axis=1)[skeleton.columns] - tops
     for column in np.argsort(skeleton.points[feet, 1]):
         grounded[tops[column]] |= grounded[feet[column]]
     return grounded
@@ -68,12 +68,12 @@ def _grounded(skeleton: Skeleton) -> Bools:
 
 def storey_columns(skeleton: Skeleton) -> list[Reach]:
     """From floor to floor, the lower joint first. A parapet is no storey, but a column that stands alone is."""
-    counted, rooted = skeleton.core.copy(), (skeleton.held | (skeleton.springs > 0)).sum(axis=1) > 0
+    counted, rooted = skeleton.core.copy(), skeleton.resists.sum(axis=1) > 0
     for overhang in reversed(skeleton.overhangs):
         root, tip = skeleton.joint_of[overhang.root], skeleton.joint_of[overhang.tip]
         counted[overhang.member] = rooted[tip] = rooted[root] and skeleton.columns[overhang.member]
     columns = counted & skeleton.columns
-    propped = skeleton.held[:, 0] | (skeleton.springs[:, 0] > 0)
+    propped = skeleton.resists[:, 0]
     through = (_count(skeleton, columns) == 2) & (_count(skeleton, counted) == 2) & ~propped
     # Two steep members that meet at an apex, or at a foot, are two columns and not one.
     through &= np.bincount(skeleton.tops[columns], minlength=len(through)) == 1

@@ -21,8 +21,7 @@ class State:
 
     @classmethod
     def of(cls, solution: Solution) -> "State":
-        by_end = (np.concatenate(array) for array in (solution.end_moments, solution.shears, solution.axials))
-        moments, shears, axials = by_end
+        moments, shears, axials = map(np.concatenate, (solution.end_moments, solution.shears, solution.axials))
         return cls(Forces(moments, shears, axials, solution.reactions), solution.displacements)
 
     def as_solution(self) -> Solution:
@@ -32,7 +31,7 @@ class State:
 
     def mixed(self, weights: Floats) -> "State":
         """New sets as weighted sums of these. `weights` is (old set, new set)."""
-        return State(Forces(*(array @ weights for array in vars(self.forces).values())), self.displacements @ weights)
+        return State(self.forces.mixed(weights), self.displacements @ weights)
 
 
 @dataclass(frozen=True, eq=False)

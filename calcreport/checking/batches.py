@@ -89,7 +89,7 @@ class Batch:
     def round_off(self) -> float:
         """Smaller than this, an exact value is zero."""
         exact = self.exact
-        sizes = (np.abs(array) @ np.abs(exact.weights) for array in vars(exact.forces).values())
+        sizes = (np.abs(array) @ np.abs(exact.weights) for array in exact.forces.arrays)
         return _ROUND_OFF * max(1e-3, *(float(size.max()) for size in sizes))
 
     def given(self, convention: Convention) -> Floats:
@@ -200,5 +200,5 @@ def _nearby(skeleton: Skeleton, at_ends: Floats) -> Floats:
     on_members = at_ends.reshape(len(at_ends), -1, 2).max(axis=2)
     at_joints = np.zeros((len(skeleton.joints), len(at_ends)))
     np.maximum.at(at_joints, skeleton.joint_of, np.repeat(on_members, 2, axis=1).T)
-    nearby: Floats = at_joints[skeleton.joint_of.reshape(-1, 2)].max(axis=1).T
+    nearby: Floats = at_joints[skeleton.member_joints].max(axis=1).T
     return nearby

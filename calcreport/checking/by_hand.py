@@ -136,12 +136,11 @@ def _stops(distribution: Distribution) -> Iterator[tuple[int, Floats]]:
     """After each cycle, as hands end a table: on a balance, with its carry-over to fixed ends, or with all of it."""
     network = distribution.network
     moments, held = distribution.fixed + distribution.released + distribution.released_over, ~network.free[network.node]
-    turn = np.argsort(network.order)[network.node]
+    turn = network.turn
     # Joint by joint, a carry-over to a joint whose turn is still to come has been balanced already.
     ahead = (turn > turn[network.far]) & ~held & distribution.sequential
     for cycles, unbalanced in enumerate(distribution.unbalanced, 1):
-        balance = -network.factors[:, None] * unbalanced[network.node]
-        carried = (network.carry[:, None] * balance)[network.far]
+        balance, carried = network.balance(unbalanced)
         for reached in (ahead | held, ahead, np.ones_like(held)):
             yield cycles, network.give(moments + balance + carried * reached[:, None])
         moments = moments + balance + carried

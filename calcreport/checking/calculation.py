@@ -1,7 +1,7 @@
 """One working of a frame, right or mistaken, and every quantity that can be read from it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -41,7 +41,7 @@ class Calculation:
     def exact(cls, results: FrameResults) -> "Calculation":
         """Its answers are the frame's cases, then its combinations."""
         cases = len(results.sets.cases)
-        forces = Forces(*(array[..., :cases] for array in vars(results.reported.forces).values()))
+        forces = results.reported.forces.pick(slice(cases))
         return cls(results.task.structure, results.sets.loads[:cases], forces, results.sets.reported[:cases])
 
     @classmethod
@@ -53,7 +53,7 @@ class Calculation:
 
     def only(self, answer: int) -> "Calculation":
         used = np.flatnonzero(self.weights[:, answer]) if self.weights[:, answer].any() else np.arange(1)
-        forces = Forces(*(array[..., used] for array in vars(self.forces).values()))
+        forces = self.forces.pick(used)
         return Calculation(
             self.structure, tuple(self.load_sets[n] for n in used), forces, self.weights[used][:, [answer]]
         )
@@ -71,7 +71,7 @@ class Calculation:
         except InputError:
             # Between members that are nearly in line, moments out of balance give no sensible forces.
             change = Forces(extra, 0 * extra, 0 * extra, np.zeros_like(unloaded.loading.applied))
-        pairs = zip(vars(self.forces).values(), vars(change).values(), strict=True)
+        pairs = zip(self.forces.arrays, change.arrays, strict=True)
         weights = np.vstack([np.repeat(self.weights, count, axis=1), np.eye(count)])
         forces = Forces(*(np.concatenate(pair, axis=-1) for pair in pairs))
         return Calculation(self.structure, (*self.load_sets, *[()] * count), forces, weights)
@@ -99,7 +99,7 @@ class Calculation:
     @cached_property
     def networks(self) -> tuple[Network, Network]:
         """Without the hinged-end modification, and with it."""
-        plain = plain_network(self.skeleton, replace(Analysis(), joint_order=self.frame.analysis.joint_order))
+        plain = plain_network(self.skeleton, Analysis(joint_order=self.frame.analysis.joint_order))
         return plain, with_simple_ends(plain)
 
     @cached_property

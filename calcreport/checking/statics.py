@@ -114,7 +114,7 @@ def _sums(structure: Structure, given: dict[tuple[str, int], int]) -> Iterator[_
 
 
 def _at_joints(skeleton: Skeleton) -> list[Terms]:
-    turning = skeleton.held[:, 2] | (skeleton.springs[:, 2] > 0)
+    turning = skeleton.resists[:, 2]
     sums: list[Terms] = [{("mz", joint): -1.0} if held else {} for joint, held in enumerate(turning.tolist())]
     for end in np.flatnonzero(~skeleton.hinged).tolist():
         sums[skeleton.joint_of[end]]["end_moment", end] = 1.0
@@ -142,7 +142,7 @@ def _sways(
 
 def _overall(skeleton: Skeleton) -> list[Terms]:
     """The sums of the reactions in x, in y, and of their moments about the first support."""
-    resists = skeleton.held | (skeleton.springs > 0)
+    resists = skeleton.resists
     arms = skeleton.points - skeleton.points[resists.any(axis=1).argmax()]
     sums: list[Terms] = [{}, {}, {}]
     for joint, axis in np.argwhere(resists).tolist():

@@ -78,7 +78,7 @@ def _near(exact: Calculation, load: Load, suspicion: Floats) -> float:
     skeleton, (kind, name) = exact.skeleton, place_of(load)
     if kind == "joint":
         return float(suspicion[skeleton.joint_index[name]])
-    return float(suspicion[skeleton.joint_of.reshape(-1, 2)[skeleton.member_index[name]]].max())
+    return float(suspicion[skeleton.member_joints[skeleton.member_index[name]]].max())
 
 
 def _likeness(frame: Frame, load: Load) -> Hashable:

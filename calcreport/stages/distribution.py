@@ -41,7 +41,7 @@ class Distribution:
         """For each cycle that was kept, the moments balanced and the moments carried over, by end."""
         last = self.cycles[load_set]
         for cycle, unbalanced in enumerate(self.unbalanced[:last], 1):
-            balance, carried = _step(self.network, unbalanced[:, load_set, None])
+            balance, carried = self.network.balance(unbalanced[:, load_set, None])
             dropped = _would_unbalance(self.network, self.sequential) & (cycle == last)
             yield balance[:, 0], carried[:, 0] * ~dropped
 
@@ -69,20 +69,27 @@ def distribute(network: Network, fixed: Floats, couples: Floats, analysis: Analy
         total += unbalanced
         ending = progress.record(unbalanced, largest(unbalanced), scale)
         last[:, ending], left[:, ending] = unbalanced[:, ending], 0.0
-    balance, carried = _step(network, total)
-    moments = start + balance + carried - _step(network, last)[1] * _would_unbalance(network, sequential)[:, None]
-    record = (progress.kept, progress.changes, scale, progress.cycles)
-    return Distribution(network, sequential, fixed, couples, released, released_over, *record, moments)
-
-
-def _step(network: Network, unbalanced: Floats) -> tuple[Floats, Floats]:
-    balance = -network.factors[:, None] * unbalanced[network.node]
-    return balance, (network.carry[:, None] * balance)[network.far]
+    balance, carried = network.balance(total)
+    _, carried_last = network.balance(last)
+    dropped = carried_last * _would_unbalance(network, sequential)[:, None]
+    return Distribution(
+        network=network,
+        sequential=sequential,
+        fixed=fixed,
+        couples=couples,
+        released=released,
+        released_over=released_over,
+        unbalanced=progress.kept,
+        changes=progress.changes,
+        scale=scale,
+        cycles=progress.cycles,
+        moments=start + balance + carried - dropped,
+    )
 
 
 def _would_unbalance(network: Network, sequential: bool) -> Bools:
     """The ends whose joint has had its turn by the time a carry-over reaches them."""
-    turn = np.argsort(network.order)[network.node]
+    turn = network.turn
     return network.free[network.node] & ((turn <= turn[network.far]) | (not sequential))
 
 

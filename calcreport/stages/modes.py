@@ -115,7 +115,7 @@ def _eliminate(skeleton: Skeleton) -> tuple[list[int], dict[int, dict[int, float
     movable = (~skeleton.held[:, :2] & ~skeleton.tips[:, None]).ravel()
     sums = {freedom: {freedom: 1.0} for freedom in np.flatnonzero(movable).tolist()}
     users = {freedom: {freedom} for freedom in sums}
-    ends, along = skeleton.joint_of.reshape(-1, 2).tolist(), skeleton.along.tolist()
+    ends, along = skeleton.member_joints.tolist(), skeleton.along.tolist()
     # Far from the origin, the last digit of a coordinate is enough to put a kink in a straight line.
     straight = max(_ROUND_OFF, 16 * np.spacing(np.abs(skeleton.points).max()) / skeleton.length.min())
     # From the ground up, which keeps the sums short.

@@ -64,6 +64,11 @@ class Network:
         """The free nodes, in the order in which they are taken."""
         return self.order[self.free[self.order]]
 
+    @property
+    def turn(self) -> Ints:
+        """By end: the place of its node in the order of balancing."""
+        return np.argsort(self.order)[self.node]
+
     def take(self, moments: Floats) -> Floats:
         """The moments on these ends, from those on the frame's."""
         return moments[self.source] * self.share[:, None]
@@ -88,6 +93,11 @@ class Network:
         """What brings each simple end to its final moment, and what that carries over."""
         released = (couples - self.nodes.sum(fixed))[self.node] * self.simple[:, None]
         return released, (released * self.release_carry[:, None])[self.far]
+
+    def balance(self, unbalanced: Floats) -> tuple[Floats, Floats]:
+        """What balances these moments at the nodes, and what that carries over: both (end, set)."""
+        balancing = -self.factors[:, None] * unbalanced[self.node]
+        return balancing, (self.carry[:, None] * balancing)[self.far]
 
 
 def plain_network(skeleton: Skeleton, analysis: Analysis) -> Network:

@@ -77,6 +77,16 @@ class Skeleton:
         tips[[self.joint_of[overhang.tip] for overhang in self.overhangs]] = True
         return tips
 
+    @property
+    def resists(self) -> Bools:
+        """(joint, x or y or rz): where a support holds, rigidly or by a spring."""
+        return self.held | (self.springs > 0)
+
+    @property
+    def member_joints(self) -> Ints:
+        """(member, start or end)."""
+        return self.joint_of.reshape(-1, 2)
+
     def end(self, number: int) -> tuple[str, str]:
         """The names of an end's member and joint."""
         return self.members[number // 2], self.joints[self.joint_of[number]]

@@ -18,7 +18,7 @@ def kinks(skeleton: Skeleton, rotations: Floats) -> Floats:
     """
     rigid = skeleton.rigid_ends[:, None].astype(float)
     mean = ratio(skeleton.at_joints.sum(rotations * rigid), skeleton.at_joints.sum(rigid))
-    mean[skeleton.held[:, 2] | (skeleton.springs[:, 2] > 0)] = 0.0
+    mean[skeleton.resists[:, 2]] = 0.0
     out_of_line: Floats = (rotations - mean[skeleton.joint_of])[skeleton.rigid_ends]
     return out_of_line
 
@@ -30,7 +30,7 @@ def require_stable(skeleton: Skeleton, modes: Modes) -> None:
 
 
 def _swinging_overhang(skeleton: Skeleton) -> str:
-    stiff = skeleton.held[:, 2] | (skeleton.springs[:, 2] > 0)
+    stiff = skeleton.resists[:, 2]
     stiff[skeleton.joint_of[skeleton.rigid_ends]] = True
     for overhang in reversed(skeleton.overhangs):
         if skeleton.hinged[overhang.root] or not stiff[skeleton.joint_of[overhang.root]]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from calcreport.errors import Fault, InputError
-from calcreport.stages.arrays import Floats, largest
+from calcreport.stages.arrays import Floats, Ints, largest
 from calcreport.stages.locked import Locked
 from calcreport.stages.skeleton import Skeleton
 from calcreport.stages.structure import Structure
@@ -24,6 +24,17 @@ class Forces:
     shears: Floats
     axials: Floats
     reactions: Floats
+
+    @property
+    def arrays(self) -> tuple[Floats, Floats, Floats, Floats]:
+        return self.moments, self.shears, self.axials, self.reactions
+
+    def mixed(self, weights: Floats) -> "Forces":
+        """New sets as weighted sums of these. `weights` is (old set, new set)."""
+        return Forces(*(array @ weights for array in self.arrays))
+
+    def pick(self, sets: Ints | slice) -> "Forces":
+        return Forces(*(array[..., sets] for array in self.arrays))
 
 
 def statics(structure: Structure, locked: Locked, moments: Floats, translations: Floats) -> Forces:
@@ -45,7 +56,7 @@ def statics(structure: Structure, locked: Locked, moments: Floats, translations:
 
     reactions = np.zeros_like(loading.applied)
     reactions[:, :2] = springs - (on_joints + skeleton.opposed(skeleton.along, tension)) * skeleton.held[:, :2, None]
-    turning = skeleton.held[:, 2:] | (skeleton.springs[:, 2:] > 0)
+    turning = skeleton.resists[:, 2:]
     reactions[:, 2] = (skeleton.at_joints.sum(moments) - loading.couples) * turning
     shears = np.repeat(shear, 2, axis=0) + loading.simple_shear
     return Forces(moments, shears, np.repeat(tension, 2, axis=0) + loading.simple_axial, reactions)

@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from calcreport.analysis import FrameResults
-from calcreport.analysis.response import State
 from calcreport.report.diagrams import HALF_WIDTH, force_diagram, room_for
 from calcreport.report.document import Beside, Block, Figure, Paragraph, Section
 from calcreport.report.results.tables import REACTIONS
@@ -70,7 +69,7 @@ def _side_by_side(
         yield table("End shears", ends, forces.shears, "force")
         if np.abs(forces.axials).max() > 1e-9 * np.abs(forces.shears).max():
             yield table("Axial forces", ends, forces.axials, "force")
-    resists = skeleton.held | (skeleton.springs > 0)
+    resists = skeleton.resists
     for caption, axes in (("Reaction forces", [True, True, False]), ("Support moments", [False, False, True])):
         joint, axis = np.nonzero(resists & axes)
         if len(joint):
@@ -100,7 +99,7 @@ def _parts(results: FrameResults, style: Style) -> Iterator[Section]:
             digits_of(results, n, style),
         )
         headings = [*(Heading(p.name, f"Loaded {p.on}", digits) for p in parts.values()), Heading("All", "", digits)]
-        forces = State.mixed(results.governing.response, np.eye(len(sets.loads))[:, [*parts, n]]).forces
+        forces = results.governing.response.forces.mixed(np.eye(len(sets.loads))[:, [*parts, n]])
         text = (
             f"The loads of case {case} on each member or joint are solved alone, by {method_title(results)}, and "
             "verified like a case. Any pattern is a sum of these unfactored columns, and its shears follow from its "

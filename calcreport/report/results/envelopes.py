@@ -103,7 +103,7 @@ def member_table(
 def reaction_table(results: FrameResults, envelope: Envelope, style: Style, *, export: bool = False) -> Table:
     skeleton, digits, lifting = results.skeleton, digits_of(results, None, style), uplift(results)
     reactions, found = envelope.response.forces.reactions, envelope.reactions
-    acting = (skeleton.held | (skeleton.springs > 0)) & (found.size >= 1e-9 * found.size.max()).reshape(-1, 3)
+    acting = skeleton.resists & (found.size >= 1e-9 * found.size.max()).reshape(-1, 3)
     rows: list[tuple[Cell, ...]] = []
     for name in results.frame.supports:
         joint = skeleton.joint_index[name]

@@ -70,7 +70,7 @@ def reaction_table(results: FrameResults, values: Floats, load_set: int, style: 
     """`values` is (joint, x or y or rz). A direction that the support leaves free has an empty cell."""
     skeleton, digits = results.skeleton, digits_of(results, load_set, style)
     joints = [skeleton.joint_index[name] for name in results.frame.supports]
-    resists = (skeleton.held | (skeleton.springs > 0))[joints]
+    resists = skeleton.resists[joints]
     shown = (*(style.shown(values[joints, axis], "force") for axis in (0, 1)), style.turning(values[joints, 2]))
     cells = [[v if held else None for v, held in zip(shown[axis], resists[:, axis], strict=True)] for axis in range(3)]
     columns = (
