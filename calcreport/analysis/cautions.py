@@ -8,25 +8,16 @@ from calcreport.analysis.results import FrameResults
 from calcreport.analysis.shortening import WARN_ABOVE
 from calcreport.wording import abridged
 
-# Beyond these, small-deflection theory is in doubt, or more likely a unit is wrong.
+# Beyond a member's length over these, small-deflection theory is in doubt, or more likely a unit is wrong.
 _DEFLECTION, _CHORD = 100, 50
 
 
 def cautions(results: FrameResults) -> tuple[str, ...]:
-    checks = (_stopped, _shortening, _large_movements, _uplift, _unused)
+    checks = (_stopped, _shortening, _large_movements, _uplift, _idle_limits)
     return tuple(warning for check in checks for warning in check(results))
 
 
 listed = abridged
-
-
-def uplift(results: FrameResults) -> tuple[int, ...]:
-    """The joints whose support must hold the frame down under some strength combination."""
-    if not results.envelope:
-        return ()
-    reactions = results.envelope.reactions
-    least = reactions.low.value[1::3]
-    return tuple(np.flatnonzero(least < -1e-9 * reactions.size.max()).tolist())
 
 
 def _stopped(results: FrameResults) -> Iterator[str]:
@@ -62,12 +53,12 @@ def _large_movements(results: FrameResults) -> Iterator[str]:
 
 
 def _uplift(results: FrameResults) -> Iterator[str]:
-    if joints := uplift(results):
+    if results.envelope and (joints := results.envelope.uplift):
         names = abridged(results.skeleton.joints[joint] for joint in joints)
         yield f"Uplift at {names}: under a strength combination the support must hold the frame down."
 
 
-def _unused(results: FrameResults) -> Iterator[str]:
+def _idle_limits(results: FrameResults) -> Iterator[str]:
     frame, checked = results.frame, {check.kind for check in results.utilisations}
     if frame.limits.deflection and "deflection" not in checked:
         yield "The deflection limit checks nothing in this frame, which has no span."

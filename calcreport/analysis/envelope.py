@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 
@@ -48,3 +49,15 @@ class Envelope:
     def translations(self) -> Range:
         """Number 2j is joint j's x, and its y follows."""
         return self.of(Curves.constant(np.concatenate(self.response.displacements[:, :2])))
+
+    @property
+    def uplift(self) -> tuple[int, ...]:
+        """The joints whose support must hold the frame down under some combination."""
+        least = self.reactions.low.value[1::3]
+        return tuple(np.flatnonzero(least < -1e-9 * self.reactions.size.max()).tolist())
+
+
+def envelope_of(sets: LoadSets, response: Response, kind: Literal["strength", "service"]) -> Envelope | None:
+    """None where the frame has no combination of that kind."""
+    mixes = sets.mixes(kind)
+    return Envelope(sets, response, mixes) if mixes else None

@@ -10,6 +10,7 @@ from calcreport.analysis.envelope import Envelope
 from calcreport.analysis.patterns import Extreme
 from calcreport.analysis.reaches import Reach, spans, storey_columns
 from calcreport.analysis.response import Response
+from calcreport.model import Member
 from calcreport.stages.arrays import Floats
 from calcreport.stages.curves import Curves
 from calcreport.stages.skeleton import Skeleton
@@ -47,7 +48,8 @@ class Utilisation:
 
 def utilisations(structure: Structure, service: Envelope | None, strength: Envelope) -> tuple[Utilisation, ...]:
     skeleton = structure.skeleton
-    limits, found = skeleton.frame.limits, list[Utilisation]()
+    limits = skeleton.frame.limits
+    found: list[Utilisation] = []
     if service and limits.deflection:
         found += _deflections(skeleton, spans(structure), service, limits.deflection)
     if service and limits.drift:
@@ -83,9 +85,8 @@ def _off_chord(skeleton: Skeleton, reach: Reach, member: int, response: Response
     root, tip = (down @ response.displacements[joint, :2] for joint in (reach.first, reach.last))
 
     def at_joint(joint: int) -> Floats:
-        share = (
-            0.0 if reach.overhang else (skeleton.points[joint] - skeleton.points[reach.first]) @ chord / (chord @ chord)
-        )
+        from_root = skeleton.points[joint] - skeleton.points[reach.first]
+        share = 0.0 if reach.overhang else from_root @ chord / (chord @ chord)
         off: Floats = down @ response.displacements[joint, :2] - root - share * (tip - root)
         return off
 
@@ -109,9 +110,15 @@ def _drifts(skeleton: Skeleton, reaches: list[Reach], service: Envelope, divisor
 
 
 def _capacities(skeleton: Skeleton, strength: Envelope) -> Iterator[Utilisation]:
-    for kind in ("moment", "shear"):
-        for m, member in enumerate(skeleton.frame.members.values()):
-            if capacity := member.section.moment_capacity if kind == "moment" else member.section.shear_capacity:
-                worst = (strength.moment if kind == "moment" else strength.shear).worst(m)
-                joints = member.start.name, member.end.name
-                yield Utilisation(kind, (member.name,), joints, False, member.length, capacity, worst, member.name)
+    members = skeleton.frame.members.values()
+    for m, member in enumerate(members):
+        if capacity := member.section.moment_capacity:
+            yield _against_capacity("moment", member, capacity, strength.moment.worst(m))
+    for m, member in enumerate(members):
+        if capacity := member.section.shear_capacity:
+            yield _against_capacity("shear", member, capacity, strength.shear.worst(m))
+
+
+def _against_capacity(kind: Literal["moment", "shear"], member: Member, capacity: float, worst: Extreme) -> Utilisation:
+    joints = member.start.name, member.end.name
+    return Utilisation(kind, (member.name,), joints, False, member.length, capacity, worst, member.name)

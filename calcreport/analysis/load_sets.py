@@ -73,8 +73,9 @@ def load_sets_of(frame: Frame) -> LoadSets:
     combined = frame.combined_cases
     parts: defaultdict[Part, list[Load]] = defaultdict(list)
     for case in frame.cases.values():
-        for load in case.loads if case.pattern and case.name in combined else ():
-            parts[Part(case.name, *place_of(load))].append(load)
+        if case.pattern and case.name in combined:
+            for load in case.loads:
+                parts[Part(case.name, *place_of(load))].append(load)
     loads = (*(case.loads for case in frame.cases.values()), *map(tuple, parts.values()))
     if len(frame.members) * (len(loads) + len(frame.combinations)) > MOST_RESULTS:
         cause = (

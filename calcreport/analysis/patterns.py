@@ -60,7 +60,8 @@ class Bound:
         shares: dict[str, tuple[float, float]] = {}
         for n in np.flatnonzero(factors).tolist():
             case = self.sets.case_of[n]
-            shares[case] = float(factors[n]), shares.get(case, (0.0, 0.0))[1] + float(here[n] * (weights[n] != 0))
+            _, so_far = shares.get(case, (0.0, 0.0))
+            shares[case] = float(factors[n]), so_far + float(here[n] if weights[n] else 0.0)
         return Extreme(
             value=float(self.value[curve]),
             at=float(self.at[curve]),

@@ -27,15 +27,14 @@ def spans(structure: Structure) -> list[Reach]:
     for overhang in skeleton.overhangs:
         standing[overhang.member] &= skeleton.joint_of[overhang.tip] == skeleton.tops[overhang.member]
     still = (np.abs(structure.modes.shapes[:, 1]).max(axis=1, initial=0.0) < 1e-7) & ~skeleton.tips
-    bearing = (skeleton.springs[:, 1] > 0) | still | (_count(skeleton, beams) > 2)
+    bearing = (skeleton.springs[:, 1] > 0) | still | (_meeting(skeleton, beams) > 2)
     bearing[skeleton.tops[standing]] = True
     found = [_from_root(reach, bearing) for reach in _chains(skeleton, beams, ~bearing)]
 
     known = {(frozenset(reach.members), reach.overhang) for reach in found}
     moving = ~still | skeleton.frame.analysis.elastic
-    found += [
-        reach for reach in _whole_spans(skeleton, moving) if (frozenset(reach.members), reach.overhang) not in known
-    ]
+    whole = _whole_spans(skeleton, moving)
+    found += [reach for reach in whole if (frozenset(reach.members), reach.overhang) not in known]
     return [reach for reach in found if (skeleton.points[reach.first] != skeleton.points[reach.last]).any()]
 
 
@@ -74,7 +73,7 @@ def storey_columns(skeleton: Skeleton) -> list[Reach]:
         counted[overhang.member] = rooted[tip] = rooted[root] and skeleton.columns[overhang.member]
     columns = counted & skeleton.columns
     propped = skeleton.resists[:, 0]
-    through = (_count(skeleton, columns) == 2) & (_count(skeleton, counted) == 2) & ~propped
+    through = (_meeting(skeleton, columns) == 2) & (_meeting(skeleton, counted) == 2) & ~propped
     # Two steep members that meet at an apex, or at a foot, are two columns and not one.
     through &= np.bincount(skeleton.tops[columns], minlength=len(through)) == 1
     y = skeleton.points[:, 1]
@@ -82,7 +81,8 @@ def storey_columns(skeleton: Skeleton) -> list[Reach]:
     return [r if y[r.first] < y[r.last] else Reach(r.members, r.last, r.first) for r in reaches]
 
 
-def _count(skeleton: Skeleton, members: Bools) -> Floats:
+def _meeting(skeleton: Skeleton, members: Bools) -> Floats:
+    """How many of these members meet at each joint."""
     return skeleton.at_joints.sum(np.repeat(members, 2).astype(float))
 
 

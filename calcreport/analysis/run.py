@@ -5,7 +5,7 @@ from dataclasses import replace
 from calcreport.analysis.cautions import cautions
 from calcreport.analysis.choice import run_method
 from calcreport.analysis.contrast import blame_contrast
-from calcreport.analysis.envelope import Envelope
+from calcreport.analysis.envelope import Envelope, envelope_of
 from calcreport.analysis.limits import utilisations
 from calcreport.analysis.load_sets import load_sets_of
 from calcreport.analysis.response import Response, State
@@ -24,17 +24,18 @@ from calcreport.stages.structure import structure_of
 from calcreport.stiffness import Problem
 from calcreport.units import SYSTEMS
 
-_PLAIN = Habits()
+_USUAL_HABITS = Habits()
 
 
 def solve_project(project: Project, method: Method | None = None) -> ProjectResults:
     """`method` overrides the files. Every frame's refusals are reported together."""
     report = project.report
-    habits = Habits(report.sign, 100 / SYSTEMS[report.units].scale("moment"))
-    solved, faults = {}, list[Fault]()
+    habits = Habits(sign=report.sign, hundred=100 / SYSTEMS[report.units].scale("moment"))
+    solved = {}
+    faults: list[Fault] = []
     for name, frame in project.frames.items():
         try:
-            solved[name] = analyse(_by(frame, method), habits)
+            solved[name] = analyse(_with_method(frame, method), habits)
         except InputError as error:
             faults += error.faults
     if faults:
@@ -42,7 +43,7 @@ def solve_project(project: Project, method: Method | None = None) -> ProjectResu
     return ProjectResults(project, solved, method)
 
 
-def _by(frame: Frame, method: Method | None) -> Frame:
+def _with_method(frame: Frame, method: Method | None) -> Frame:
     if method is None or method == frame.analysis.method:
         return frame
     warnings = frame.warnings
@@ -51,29 +52,21 @@ def _by(frame: Frame, method: Method | None) -> Frame:
     return replace(frame, analysis=replace(frame.analysis, method=method, axial="rigid"), warnings=warnings)
 
 
-def analyse(frame: Frame, habits: Habits = _PLAIN) -> FrameResults:
+def analyse(frame: Frame, habits: Habits = _USUAL_HABITS) -> FrameResults:
     structure, sets, analysis = structure_of(frame), load_sets_of(frame), frame.analysis
-    skeleton, elastic = structure.skeleton, analysis.elastic
+    skeleton = structure.skeleton
     loading = loading_of(skeleton, sets.loads)
     task = Task(structure, lock(structure, loading), analysis, sets.cases, habits)
+
     problem = Problem(frame, sets.loads)
-    direct = State.of(problem.solve(elastic=elastic))
-    outcome, reference = None, None
-    if analysis.method != "stiffness":
-        outcome = run_method(task, analysis.method)
-        found, reference = _state(task, outcome), direct
-    else:
-        found = direct
-        if not elastic:
-            reference = _state(task, run_method(replace(task, analysis=Analysis()), "cross"))
+    direct = State.of(problem.solve(elastic=analysis.elastic))
+    outcome, found, reference = _both_ways(task, direct)
 
     response = Response(found.forces, found.displacements, spans_of(skeleton, loading, found.forces))
     reported = response.mixed(sets.reported)
-    strength, service = (
-        Envelope(sets, response, m) if m else None for m in (sets.mixes("strength"), sets.mixes("service"))
-    )
+    strength, service = envelope_of(sets, response, "strength"), envelope_of(sets, response, "service")
     governing = strength or Envelope(sets, response, sets.unfactored())
-    can_shorten = frame.has_areas and not elastic
+    can_shorten = frame.has_areas and not analysis.elastic
     results = FrameResults(
         task=task,
         sets=sets,
@@ -86,9 +79,23 @@ def analyse(frame: Frame, habits: Habits = _PLAIN) -> FrameResults:
         utilisations=utilisations(structure, service, governing),
         shortening=shortening_of(problem, direct, reported, len(sets.cases)) if can_shorten else None,
     )
-    if not (results.verified or elastic or analysis.stops_early):
+    if not (results.verified or analysis.elastic or analysis.stops_early):
         blame_contrast(skeleton)
     return replace(results, warnings=frame.warnings + cautions(results))
+
+
+def _both_ways(task: Task, direct: State) -> tuple[Outcome | None, State, State | None]:
+    """The hand method's working, the state that is reported, and the one that checks it.
+
+    The `direct` stiffness solve checks a hand method. Cross's method checks it in turn, unless members shorten.
+    """
+    if task.analysis.method != "stiffness":
+        outcome = run_method(task, task.analysis.method)
+        return outcome, _state(task, outcome), direct
+    if task.analysis.elastic:
+        return None, direct, None
+    by_cross = run_method(replace(task, analysis=Analysis()), "cross")
+    return None, direct, _state(task, by_cross)
 
 
 def _state(task: Task, outcome: Outcome) -> State:

@@ -6,6 +6,7 @@ from typing import Any
 
 from calcreport.analysis.envelope import Envelope
 from calcreport.analysis.limits import Utilisation
+from calcreport.analysis.patterns import Bound
 from calcreport.analysis.results import FrameResults, ProjectResults
 from calcreport.stages.arrays import Floats
 from calcreport.stages.curves import Peaks
@@ -47,45 +48,46 @@ def _peaks(peaks: Peaks, n: int) -> list[Json]:
 
 
 def _result(results: FrameResults, n: int) -> Json:
+    frame, reported, verification = results.frame, results.reported, results.verification
+    reactions = dict(zip(frame.joints, _plain(reported.forces.reactions[:, :, n]), strict=True))
+    return {
+        "members": _members(results, n),
+        "reactions": {joint: dict(zip(("fx", "fy", "mz"), reactions[joint], strict=True)) for joint in frame.supports},
+        "displacements": None if frame.relative else _displacements(results, n),
+        "verification": {"passed": verification.passed[n], "difference": float(verification.difference[n])},
+    }
+
+
+def _members(results: FrameResults, n: int) -> Json:
     frame, reported, forces = results.frame, results.reported, results.reported.forces
     ends = [(member.start.name, member.end.name) for member in frame.members.values()]
 
     def by_end(values: Floats) -> list[Json]:
         return [{i: a, j: b} for (i, j), (a, b) in zip(ends, _plain(values[:, n].reshape(-1, 2)), strict=True)]
 
-    columns = (
-        *map(by_end, (forces.moments, forces.shears, forces.axials)),
-        *(_peaks(peaks, n) for peaks in reported.moment_peaks),
-        [None] * len(ends) if frame.relative else _peaks(reported.deflections, n),
-    )
-    reactions = dict(zip(frame.joints, _plain(forces.reactions[:, :, n]), strict=True))
-    moved = zip(frame.joints, _plain(reported.displacements[:, :, n]), strict=True)
+    moments, shears, axials = map(by_end, (forces.moments, forces.shears, forces.axials))
+    greatest, least = (_peaks(peaks, n) for peaks in reported.moment_peaks)
+    deflections = [None] * len(ends) if frame.relative else _peaks(reported.deflections, n)
+    rows = zip(frame.members, moments, shears, axials, greatest, least, deflections, strict=True)
     return {
-        "members": {
-            name: {"end_moments": m, "shear": v, "axial": t, "moment_max": high, "moment_min": low, "deflection": sag}
-            for name, m, v, t, high, low, sag in zip(frame.members, *columns, strict=True)
-        },
-        "reactions": {joint: dict(zip(("fx", "fy", "mz"), reactions[joint], strict=True)) for joint in frame.supports},
-        "displacements": None
-        if frame.relative
-        else {joint: {"dx": dx, "dy": dy, "rz": None if math.isnan(rz) else rz} for joint, (dx, dy, rz) in moved},
-        "verification": {
-            "passed": results.verification.passed[n],
-            "difference": float(results.verification.difference[n]),
-        },
+        name: {"end_moments": m, "shear": v, "axial": t, "moment_max": high, "moment_min": low, "deflection": sag}
+        for name, m, v, t, high, low, sag in rows
     }
 
 
+def _displacements(results: FrameResults, n: int) -> Json:
+    moved = zip(results.frame.joints, _plain(results.reported.displacements[:, :, n]), strict=True)
+    return {joint: {"dx": dx, "dy": dy, "rz": None if math.isnan(rz) else rz} for joint, (dx, dy, rz) in moved}
+
+
 def _envelope(envelope: Envelope) -> Json:
-    high, low = (
-        [
-            {"value": value, "at": at, "combination": bound.mixes[mix].name}
-            for value, at, mix in zip(_plain(bound.value), _plain(bound.at), bound.mix, strict=True)
-        ]
-        for bound in (envelope.moment.high, envelope.moment.low)
-    )
-    rows = zip(envelope.sets.frame.members, high, low, strict=True)
+    rows = zip(envelope.sets.frame.members, _bound(envelope.moment.high), _bound(envelope.moment.low), strict=True)
     return {"members": {name: {"moment_max": most, "moment_min": least} for name, most, least in rows}}
+
+
+def _bound(bound: Bound) -> list[Json]:
+    rows = zip(_plain(bound.value), _plain(bound.at), bound.mix, strict=True)
+    return [{"value": value, "at": at, "combination": bound.mixes[mix].name} for value, at, mix in rows]
 
 
 def _utilisation(check: Utilisation) -> Json:

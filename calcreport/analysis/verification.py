@@ -59,6 +59,8 @@ def _known(shares: Floats) -> Floats:
 
 
 def _differences(skeleton: Skeleton, problem: Problem, found: State, exact: State) -> tuple[Floats, Floats, Floats]:
+    reach = skeleton.length.max()
+
     def turning(state: State) -> Floats:
         return np.vstack([state.forces.moments, state.forces.reactions[:, 2]])
 
@@ -69,14 +71,13 @@ def _differences(skeleton: Skeleton, problem: Problem, found: State, exact: Stat
         as_angles = state.displacements / np.array([[reach], [reach], [1.0]])
         return np.where(np.isnan(exact.displacements), 0.0, as_angles)
 
-    reach = skeleton.length.max()
     # A frame that does not move at all is judged by how far its loads would turn its stiffest member.
     least_turn = problem.moment_scale / (12 * skeleton.K.max())
-    moments, forces, movements = (
-        _share(kind(found), kind(exact), floor)
-        for kind, floor in ((turning, problem.moment_scale), (pushing, problem.force_scale), (moving, least_turn))
+    return (
+        _share(turning(found), turning(exact), problem.moment_scale),
+        _share(pushing(found), pushing(exact), problem.force_scale),
+        _share(moving(found), moving(exact), least_turn),
     )
-    return moments, forces, movements
 
 
 def _share(found: Floats, exact: Floats, floor: Floats) -> Floats:

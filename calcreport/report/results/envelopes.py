@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from calcreport.analysis import FrameResults
-from calcreport.analysis.cautions import uplift
 from calcreport.analysis.envelope import Envelope
 from calcreport.analysis.patterns import Bound, Extreme
 from calcreport.report.diagrams import envelope_diagram, room_for
@@ -101,7 +100,7 @@ def member_table(
 
 
 def reaction_table(results: FrameResults, envelope: Envelope, style: Style, *, export: bool = False) -> Table:
-    skeleton, digits, lifting = results.skeleton, digits_of(results, None, style), uplift(results)
+    skeleton, digits, lifting = results.skeleton, digits_of(results, None, style), envelope.uplift
     reactions, found = envelope.response.forces.reactions, envelope.reactions
     acting = skeleton.resists & (found.size >= 1e-9 * found.size.max()).reshape(-1, 3)
     rows: list[tuple[Cell, ...]] = []
