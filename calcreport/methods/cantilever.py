@@ -114,6 +114,5 @@ def _sliding(half: Network, columns: Ints) -> Network:
     """Columns get stiffness EK and carry-over −1. One on a pin is then statics, whatever is chosen for hinged ends."""
     slides = np.isin(half.source // 2, columns)
     stiffness, carry = np.where(slides, half.stiffness / 4, half.stiffness), np.where(slides, -1.0, half.carry)
-    return with_simple_ends(
-        replace(half, stiffness=stiffness, carry=carry, role=np.where(slides, "sliding", half.role))
-    )
+    role = np.where(slides, "sliding", half.role)
+    return with_simple_ends(replace(half, stiffness=stiffness, carry=carry, role=role))

@@ -51,6 +51,11 @@ def run(task: Task) -> Cross:
 
 
 def superpose(task: Task, mirror: Mirror | None) -> Cross:
+    """Distributes the loads with sway prevented, then each sway, and adds as much of each as frees the restraints.
+
+    Every load set and mode is worked on the network of its parity: 0 the whole frame, 1 and −1 the symmetric and the
+    antisymmetric half.
+    """
     skeleton, analysis, locked, modes = task.structure.skeleton, task.analysis, task.locked, task.structure.modes
     whole = plain_network(skeleton, analysis)
     networks = {0: as_chosen(whole, analysis)}
@@ -78,8 +83,10 @@ def superpose(task: Task, mirror: Mirror | None) -> Cross:
 
 
 def distribute_braced(task: Task, locked: Locked, networks: dict[int, Network], parities: Ints) -> Braced:
+    """`parities` says which of the `networks` each load set is worked on."""
     fixed = locked.moments
-    moments, runs = np.zeros_like(fixed), dict[int, Run]()
+    moments = np.zeros_like(fixed)
+    runs: dict[int, Run] = {}
     for parity in np.unique(parities).tolist():
         network, chosen = networks[parity], np.flatnonzero(parities == parity)
         cases = chosen[chosen < len(task.cases)]

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,9 +18,16 @@ from calcreport.stages.progress import Progress
 from calcreport.stages.symmetry import Mirror, mirror_of
 
 _CONVERGED = 1e-13
+# Up to this many brackets, a cycle is worked as one matrix product.
 _DENSE = 500
 
-_Turn = tuple[int, Ints, Floats]
+
+class _Turn(NamedTuple):
+    """One bracket of a cycle, the `others` whose contributions enter it, and by how much."""
+
+    unknown: int
+    others: Ints
+    weights: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,11 +83,12 @@ def run(task: Task) -> Kani:
     mirror, skeleton, analysis = require_fit(task), task.structure.skeleton, task.analysis
     locked = mirror.centred(task.locked) if mirror else task.locked
     whole, sets = plain_network(skeleton, analysis), np.arange(len(locked.loading.load_sets))
-    passes = [(whole, storey_drifts(skeleton, task.structure.modes), sets)]
+    drifts = storey_drifts(skeleton, task.structure.modes)
+    passes = [(whole, drifts, sets)]
     if mirror:
         # The parts of a patterned case are not symmetric, so they stay on the whole frame.
         cases, parts = np.split(sets, [len(task.cases)])
-        passes = [(half_of(whole, skeleton, mirror, 1), mirror.modes_of(1), cases), (*passes[0][:2], parts)]
+        passes = [(half_of(whole, skeleton, mirror, 1), mirror.modes_of(1), cases), (whole, drifts, parts)]
     moments, translations, iterations = np.zeros_like(locked.from_loads), locked.imposed.copy(), []
     for network, modes, chosen in passes:
         factors = factors_of(skeleton, as_chosen(network, analysis), modes)
@@ -107,8 +116,20 @@ def _iterate(task: Task, locked: Locked, factors: Factors, sets: Ints) -> Iterat
     while progress.running.any():
         before, brackets = brackets, np.where(progress.running, cycle(brackets), brackets)
         progress.record(brackets, largest(brackets - before), np.maximum(scale, largest(brackets)))
-    record = (progress.kept, brackets, progress.changes, progress.cycles)
-    return Iteration(factors, fixed, released, released_over, couples, restraint, work, storey_moments, *record)
+    return Iteration(
+        factors=factors,
+        fixed=fixed,
+        released=released,
+        released_over=released_over,
+        couples=couples,
+        restraint=restraint,
+        work=work,
+        storey_moments=storey_moments,
+        kept=progress.kept,
+        final=brackets,
+        changes=progress.changes,
+        cycles=progress.cycles,
+    )
 
 
 def _cycle(turns: list[_Turn], known: Floats) -> Callable[[Floats], Floats]:
@@ -128,7 +149,7 @@ def _cycle(turns: list[_Turn], known: Floats) -> Callable[[Floats], Floats]:
 
 
 def _turns(factors: Factors) -> list[_Turn]:
-    """In the order of a cycle: each bracket, the other brackets whose contributions enter it, and by how much."""
+    """In the order of a cycle: the joints, then the storeys."""
     network = factors.network
     nodes = len(network.joint)
     entering: defaultdict[int, defaultdict[int, float]] = defaultdict(lambda: defaultdict(float))
@@ -142,4 +163,4 @@ def _turns(factors: Factors) -> list[_Turn]:
     for mode, other in np.argwhere(factors.coupling).tolist():
         entering[nodes + mode][nodes + other] = factors.coupling[mode, other]
     order = [*network.balanced.tolist(), *range(nodes, nodes + len(factors.modes))]
-    return [(n, np.array(list(entering[n]), dtype=np.intp), np.array(list(entering[n].values()))) for n in order]
+    return [_Turn(n, np.array(list(entering[n]), dtype=np.intp), np.array(list(entering[n].values()))) for n in order]

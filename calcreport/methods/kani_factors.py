@@ -56,7 +56,8 @@ class Factors:
 
 
 def factors_of(skeleton: Skeleton, network: Network, modes: Modes) -> Factors:
-    portion, K = 0.5 if network.parity else 1.0, network.stiffness / 4
+    portion = 0.5 if network.parity else 1.0
+    K = network.stiffness / 4
     psi = network.take_chords(modes.psi)
     chosen = np.array([_chosen(skeleton, network, turning) for turning in psi.T], dtype=np.intp)
     reference = np.where(chosen >= 0, modes.psi[chosen, range(len(modes))], -1.0)
@@ -67,19 +68,19 @@ def factors_of(skeleton: Skeleton, network: Network, modes: Modes) -> Factors:
     own = np.diag(sums)
     displacement, coupling = -1.5 * K[:, None] * C / own, -(sums - np.diag(own)) / own
     return Factors(
-        network,
-        modes,
-        portion,
-        K,
-        -network.factors / 2,
-        chosen,
-        reference,
-        ratios,
-        C,
-        springs,
-        sums,
-        displacement,
-        coupling,
+        network=network,
+        modes=modes,
+        portion=portion,
+        K=K,
+        rotation=-network.factors / 2,
+        chosen=chosen,
+        reference=reference,
+        ratios=ratios,
+        C=C,
+        springs=springs,
+        sums=sums,
+        displacement=displacement,
+        coupling=coupling,
     )
 
 

@@ -40,11 +40,13 @@ def require_fit(task: Task) -> Portal:
 def run(task: Task) -> Pool:
     portal, structure, locked, sign = require_fit(task), task.structure, task.locked, task.habits.sign
     network = as_chosen(plain_network(structure.skeleton, task.analysis), task.analysis)
-    braced = cross.distribute_braced(task, locked, {0: network}, np.zeros(len(locked.loading.load_sets), dtype=np.intp))
+    on_whole_frame = np.zeros(len(locked.loading.load_sets), dtype=np.intp)
+    braced = cross.distribute_braced(task, locked, {0: network}, on_whole_frame)
     restraint = restraint_forces(structure.modes, locked.forces, braced.moments)
     no_sway = statics(structure, locked, braced.moments, locked.imposed)
 
-    formulas, ends, bases = formulas_for(structure, portal, sign), list(portal.ends), list(portal.joints[::3])
+    formulas = formulas_for(structure, portal, sign)
+    ends, bases = list(portal.ends), [portal.joints[0], portal.joints[-1]]
     moments, corrections = braced.moments.copy(), []
     for n in range(moments.shape[1]):
         given = NoSway(
@@ -56,6 +58,15 @@ def run(task: Task) -> Pool:
         )
         corrections.append(formulas.correct(given))
         moments[ends, n] = sign * np.array(corrections[-1].moments)
-    translations, changes = translations_from(structure, locked, moments), cross.changes_of(braced.runs)
-    working = (restraint, no_sway, formulas.constants, tuple(corrections[: len(task.cases)]))
-    return Pool(moments, translations, changes, locked, portal, braced, *working)
+    return Pool(
+        moments=moments,
+        translations=translations_from(structure, locked, moments),
+        changes=cross.changes_of(braced.runs),
+        locked=locked,
+        portal=portal,
+        braced=braced,
+        restraint=restraint,
+        no_sway=no_sway,
+        constants=formulas.constants,
+        corrections=tuple(corrections[: len(task.cases)]),
+    )

@@ -12,6 +12,9 @@ from calcreport.working.text import Symbol
 
 Shortcut = Literal["I", "II", "III", "IV", "fixed symmetric", "fixed general"]
 
+# The positions of the six ends in `Portal.ends`.
+AB, BA, BC, CB, CD, DC = range(6)
+
 
 @dataclass(frozen=True)
 class NoSway:
@@ -43,10 +46,8 @@ class _Formulas:
         self.names = [self.skeleton.joints[joint] for joint in portal.joints]
         (xa, ya), (xb, yb), (xc, yc), (xd, yd) = self.skeleton.points[list(portal.joints)]
         left, right = ("", "") if portal.symmetric else ("1", "2")
-        self.h1, self.h2 = (
-            Quantity(Symbol("h", left), yb - ya, "length"),
-            Quantity(Symbol("h", right), yc - yd, "length"),
-        )
+        self.h1 = Quantity(Symbol("h", left), yb - ya, "length")
+        self.h2 = Quantity(Symbol("h", right), yc - yd, "length")
         self.L, self.B = Quantity("L", xc - xb, "length"), Quantity("B", xd - xa, "length")
 
     def _symbol(self, base: str, position: int, mark: str = "") -> Symbol:
@@ -85,23 +86,27 @@ class Pinned(_Formulas):
     def correct(self, given: NoSway) -> Correction:
         steps = Steps()
         vertical = abs(given.side_load) <= 1e-12 * max(map(abs, given.thrusts))
-        shortcut: Shortcut = "IV" if not self.portal.symmetric else "III" if vertical else "II"
-        base_couples = abs(given.moments[0]) + abs(given.moments[5]) > 1e-12 * max(map(abs, given.moments))
+        shortcut: Shortcut = "IV"
+        if self.portal.symmetric:
+            shortcut = "III" if vertical else "II"
+        base_couples = abs(given.moments[AB]) + abs(given.moments[DC]) > 1e-12 * max(map(abs, given.moments))
         if shortcut == "III" and self.portal.upright and not (given.legs_loaded or base_couples):
-            shortcut, left = "I", self._no_sway(given, 1)
-            knee = steps.let(self._symbol("M", 1), (left - self._no_sway(given, 4)) / 2, "moment", "Mean of the knees")
-            knees = [knee, steps.let(self._symbol("M", 4), -knee, "moment")]
+            shortcut, left = "I", self._no_sway(given, BA)
+            knee = steps.let(
+                self._symbol("M", BA), (left - self._no_sway(given, CD)) / 2, "moment", "Mean of the knees"
+            )
+            knees = [knee, steps.let(self._symbol("M", CD), -knee, "moment")]
         else:
             shifts = self._vertical(steps, given) if vertical else self._sideways(steps, given)
             knees = []
-            for position, (shift, turn), h in zip((1, 4), shifts, (self.h1, self.h2), strict=True):
+            for position, (shift, turn), h in zip((BA, CD), shifts, (self.h1, self.h2), strict=True):
                 lever = shift * h if self.portal.upright else shift * h * self.L / self.B
                 knees.append(self._add(steps, given, position, signed(lever, turn * self.sign)))
         beam = [
             self._add(steps, given, position, -(knee - self._no_sway(given, leg)))
-            for position, leg, knee in zip((2, 3), (1, 4), knees, strict=True)
+            for position, leg, knee in zip((BC, CB), (BA, CD), knees, strict=True)
         ]
-        moments = (given.moments[0], knees[0].value, beam[0].value, beam[1].value, knees[1].value, given.moments[5])
+        moments = (given.moments[AB], knees[0].value, beam[0].value, beam[1].value, knees[1].value, given.moments[DC])
         return Correction(shortcut, vertical, steps.lines, moments)
 
     def _vertical(self, steps: Steps, given: NoSway) -> list[tuple[Expression, int]]:
@@ -156,11 +161,11 @@ class Fixed(_Formulas):
         d = steps.let("d", 4 * (r1 + 1) * (r2 + 1) - 1)
         tB = steps.let(Symbol("t", self.names[1]), (2 * p * (r2 + 1) - q) / d)
         tC = steps.let(Symbol("t", self.names[2]), (2 * q * (r1 + 1) - p) / d)
-        legs = {0: r1 * (3 - tB), 1: r1 * (3 - 2 * tB), 4: r2 * (3 * c2 - 2 * tC), 5: r2 * (3 * c2 - tC)}
+        legs = {AB: r1 * (3 - tB), BA: r1 * (3 - 2 * tB), CD: r2 * (3 * c2 - 2 * tC), DC: r2 * (3 * c2 - tC)}
         n = {position: steps.let(self._symbol("n", position), moment) for position, moment in legs.items()}
-        D = steps.let("D", n[0] + n[1] + c2 * (n[4] + n[5]) - c3 * (n[1] + n[4]), remark="By virtual work")
+        D = steps.let("D", n[AB] + n[BA] + c2 * (n[CD] + n[DC]) - c3 * (n[BA] + n[CD]), remark="By virtual work")
         m = {position: steps.let(self._symbol("m", position), n[position] / D) for position in legs}
-        return [(m[0], 1), (m[1], 1), (m[1], -1), (m[4], -1), (m[4], 1), (m[5], 1)]
+        return [(m[AB], 1), (m[BA], 1), (m[BA], -1), (m[CD], -1), (m[CD], 1), (m[DC], 1)]
 
     def correct(self, given: NoSway) -> Correction:
         steps = Steps()

@@ -46,12 +46,13 @@ def portal_of(structure: Structure) -> Portal:
     level, upright = abs(yb - yc) <= near, abs(xa - xb) <= near and abs(xc - xd) <= near
     mirrored = level and abs(ya - yd) <= near and abs(xb - xa - (xd - xc)) <= near
     symmetric = mirrored and math.isclose(skeleton.K[members[0]], skeleton.K[members[2]], rel_tol=ALIKE)
-    if not (left[2] or symmetric or (upright and level)):
+    fixed = bool(left[2])
+    if not (fixed or symmetric or (upright and level)):
         legs = " and ".join(skeleton.members[m] for m in members[::2])
         raise Misfit(
             f"on pins they need legs that mirror each other, or vertical legs under a level beam: {legs} are not"
         )
-    return Portal(joints, ends, members, bool(left[2]), upright, symmetric)
+    return Portal(joints, ends, members, fixed, upright, symmetric)
 
 
 def portal_ends(skeleton: Skeleton) -> tuple[int, ...]:

@@ -70,21 +70,41 @@ def loading_of(skeleton: Skeleton, load_sets: Sequence[Sequence[Load]]) -> Loadi
             if isinstance(span_load, Heat):
                 stretch[m, n] += span_load.stretch(member, bare)
                 curvature[m, n] += span_load.curvature
-    table = np.array(rows, dtype=float).reshape(-1, 6)
-    whole = table[:, :4].astype(np.intp)
-    terms = Terms(whole[:, 0], whole[:, 1], table[:, 2], whole[:, 3], table[:, 4:])
+    terms = _as_terms(rows)
     handed, inside = _simply_supported(skeleton, terms, count)
     axes = np.repeat(np.stack([skeleton.across, skeleton.along], axis=1), 2, axis=0)
     handed = np.einsum("esk,ekd->eds", handed, axes)
     forces = applied[:, :2] + skeleton.at_joints.sum(handed)
-    shear, axial = inside[..., 0], -inside[..., 1]
     return Loading(
-        tuple(load_sets), applied, settlements, fixed_end, handed, forces, shear, axial, stretch, curvature, terms
+        load_sets=tuple(load_sets),
+        applied=applied,
+        settlements=settlements,
+        fixed_end=fixed_end,
+        handed=handed,
+        forces=forces,
+        simple_shear=inside[..., 0],
+        simple_axial=-inside[..., 1],
+        stretch=stretch,
+        curvature=curvature,
+        terms=terms,
     )
 
 
+def _as_terms(rows: Sequence[tuple[float, ...]]) -> Terms:
+    """Each row is a member, a load set, and the fields of a `Term`."""
+    table = np.array(rows, dtype=float).reshape(-1, 6)
+    whole = table[:, :4].astype(np.intp)
+    return Terms(member=whole[:, 0], load_set=whole[:, 1], at=table[:, 2], power=whole[:, 3], size=table[:, 4:])
+
+
 def _components(load: JointLoad) -> tuple[float, float, float]:
-    size = load.P if isinstance(load, JointForce) else load.M if isinstance(load, JointCouple) else load.by
+    match load:
+        case JointForce():
+            size = load.P
+        case JointCouple():
+            size = load.M
+        case Settlement():
+            size = load.by
     x, y = COMPASS.get(load.direction, (0.0, 0.0))
     return size * x, size * y, size * TURNS.get(load.direction, 0.0)
 

@@ -48,10 +48,8 @@ class Locked:
         K = np.repeat(skeleton.K * skeleton.core, 2)[:, None]
         theta = self.loading.settlements[skeleton.joint_of, 2] * ~skeleton.hinged[:, None]
         near, far = rotation_moments(1.0, 1.0)
-        other = np.arange(len(K)) ^ 1
-        moments: Floats = K * (
-            chord_moment(1.0, 1.0) * np.repeat(self.psi, 2, axis=0) + near * theta + far * theta[other]
-        )
+        psi, other = np.repeat(self.psi, 2, axis=0), np.arange(len(K)) ^ 1
+        moments: Floats = K * (chord_moment(1.0, 1.0) * psi + near * theta + far * theta[other])
         return moments
 
     @property

@@ -54,10 +54,17 @@ def _free_sway(skeleton: Skeleton, modes: Modes) -> str:
     movement /= movement.flat[np.argmax(np.abs(movement))]
     ways: dict[str, list[str]] = {}
     for name, (x, y) in zip(skeleton.joints, movement.round(4).tolist(), strict=True):
-        words = [plus if size > 0 else minus for size, plus, minus in ((y, "up", "down"), (x, "right", "left")) if size]
-        if words:
-            ways.setdefault(" and ".join(words), []).append(name)
+        if x or y:
+            ways.setdefault(_way(x, y), []).append(name)
     return "with no member bending, " + "; ".join(f"{_joints(names)} can move {way}" for way, names in ways.items())
+
+
+def _way(x: float, y: float) -> str:
+    vertical = "up" if y > 0 else "down"
+    sideways = "right" if x > 0 else "left"
+    if x and y:
+        return f"{vertical} and {sideways}"
+    return sideways if x else vertical
 
 
 def _joints(names: list[str]) -> str:
