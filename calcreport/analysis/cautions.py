@@ -6,14 +6,17 @@ import numpy as np
 
 from calcreport.analysis.results import FrameResults
 from calcreport.analysis.shortening import WARN_ABOVE
+from calcreport.stages.arrays import largest, ratio
 from calcreport.wording import abridged
 
 # Beyond a member's length over these, small-deflection theory is in doubt, or more likely a unit is wrong.
 _DEFLECTION, _CHORD = 100, 50
+# Times the sum of the loads: the thrust of an arch that rises a fortieth of its span.
+_THRUST = 5
 
 
 def cautions(results: FrameResults) -> tuple[str, ...]:
-    checks = (_stopped, _shortening, _large_movements, _uplift, _idle_limits)
+    checks = (_stopped, _shortening, _thrust, _large_movements, _uplift, _idle_limits)
     return tuple(warning for check in checks for warning in check(results))
 
 
@@ -21,7 +24,7 @@ listed = abridged
 
 
 def _stopped(results: FrameResults) -> Iterator[str]:
-    if results.outcome and results.frame.analysis.stops_early:
+    if results.outcome and results.frame.analysis.stops_early and not results.verified:
         yield "The iteration was stopped by `cycles`, which is for study. Remove it to run to convergence."
 
 
@@ -31,6 +34,23 @@ def _shortening(results: FrameResults) -> Iterator[str]:
         yield (
             f"Members are taken not to shorten. With their real areas, the moments of case {case} move by up to "
             f'{100 * share:.1f} % of its peak moment. Consider method = "stiffness" with axial = "elastic".'
+        )
+
+
+def _thrust(results: FrameResults) -> Iterator[str]:
+    """Without areas the cost of rigid members cannot be measured, but a great axial force shows that it may be high."""
+    if results.frame.has_areas:
+        return
+    cases, forces = len(results.frame.cases), results.reported.forces
+    loads = np.hypot(*results.task.locked.loading.forces[:, :, :cases].transpose(1, 0, 2)).sum(axis=0)
+    scale = np.maximum(loads, largest(forces.shears[:, :cases]))
+    times = ratio(np.abs(forces.axials[:, :cases]), scale * (loads > 0))
+    end, case = np.unravel_index(times.argmax(), times.shape)
+    if times[end, case] > _THRUST:
+        yield (
+            f"The axial force in {results.skeleton.members[end // 2]} is {times[end, case]:.0f} times the sum of the "
+            f"loads of case {results.names[case]}. Members are taken not to shorten, which can put the moments far "
+            "out. Give every member E and an area, and the run will measure by how much."
         )
 
 
@@ -64,5 +84,15 @@ def _idle_limits(results: FrameResults) -> Iterator[str]:
         yield "The deflection limit checks nothing in this frame, which has no span."
     if frame.limits.drift and "drift" not in checked:
         yield "The drift limit checks nothing in this frame, which has no column."
+    elif frame.limits.drift:
+        held = {name for check in results.utilisations if check.kind == "drift" for name in check.members}
+        skeleton = results.skeleton
+        rising = (
+            skeleton.columns[o.member] and skeleton.tops[o.member] == skeleton.joint_of[o.tip]
+            for o in skeleton.overhangs
+        )
+        posts = [skeleton.members[o.member] for o, up in zip(skeleton.overhangs, rising, strict=True) if up]
+        if free := [name for name in posts if name not in held]:
+            yield f"The drift limit is not held against {abridged(free)}: a post or a parapet is no storey."
     if not results.envelope and checked & {"moment", "shear"}:
         yield "There is no strength combination, so the capacities are held against each case alone, unfactored."

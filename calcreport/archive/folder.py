@@ -15,10 +15,8 @@ from calcreport.archive.run import Damage, Run, damage_between, fetch_inputs
 from calcreport.errors import Fault, InputError
 from calcreport.reading.files import read_capped, unreachable
 from calcreport.reading.sources import PROJECT_FILE, find_in
-from calcreport.report.embedded import MANIFEST, sha256
+from calcreport.report.embedded import INPUTS, MANIFEST, SUMS, sha256
 
-INPUTS = "inputs"
-SUMS = "SHA256SUMS"
 # File managers leave these in any folder that they show.
 _LITTER = re.compile(r"\.DS_Store|\._.+|Thumbs\.db|desktop\.ini")
 

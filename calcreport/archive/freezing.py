@@ -12,13 +12,13 @@ from calcreport.analysis import ProjectResults
 from calcreport.archive import limits
 from calcreport.archive.changes import Version, compare
 from calcreport.archive.changes.display import blocks
-from calcreport.archive.folder import INPUTS, SUMS, listing, read_folder
+from calcreport.archive.folder import listing, read_folder
 from calcreport.archive.history import History, history_in
 from calcreport.archive.names import check_note, check_revision, folded, portable_stem
 from calcreport.errors import Fault, InputError
 from calcreport.reading.limits import MB
 from calcreport.report.document import Block, Notice, Paragraph, Revision
-from calcreport.report.embedded import MANIFEST, manifest, sha256
+from calcreport.report.embedded import INPUTS, MANIFEST, SUMS, manifest, sha256
 from calcreport.report.issue import Issue
 from calcreport.report.outputs import render
 from calcreport.report.writing import explained, flush_folder, staging, write_flushed

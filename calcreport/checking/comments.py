@@ -111,7 +111,7 @@ def _mistake(explanation: Explanation, findings: Sequence[Finding]) -> str:
 def _unknown(findings: Sequence[Finding]) -> Iterator[str]:
     if findings:
         them = "it" if len(findings) == 1 else "them"
-        unknown = f"The cause is unknown: no mistake that was tried reproduces {them}."
+        unknown = f"The cause is unknown: no mistake that was tried reproduces {them} beyond doubt."
         yield f"{_extent(findings)} {unknown} Please recheck {them}."
 
 

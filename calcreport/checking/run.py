@@ -23,6 +23,10 @@ from calcreport.report.style import style_for
 from calcreport.units import SYSTEMS
 
 _UNVERIFIED = "The program's own analysis failed its verification, so nothing is judged by it."
+_MISLED = (
+    "The inferred signs may be wrong: read as {0}, the figures are reproduced with {1}. So no cause is named here. "
+    "Ask which convention was used, and check again with --positive {0} if it is that one."
+)
 
 
 def check(project: Project, figures: Path, *, positive: str | None = None, tolerance: float = 0.01) -> Check:
@@ -50,15 +54,30 @@ def check(project: Project, figures: Path, *, positive: str | None = None, toler
         except Unmatched as why:
             findings[number] = Finding(claim, place, "unmatched", reason=str(why))
 
-    signs, comparisons = compare(list(_batches(grouped, exact)), stated, tolerance)
+    batches = list(_batches(grouped, exact))
+    signs, comparisons = compare(batches, stated, tolerance)
     explanations = list(_explanations(comparisons, exact, project))
+    cautions = tuple(_cautions(project, results))
+    for rival in () if _one_mistake(comparisons, explanations) else signs.rivals:
+        others = compare(batches, rival, tolerance)[1]
+        if mistake := _one_mistake(others, list(_explanations(others, exact, project))):
+            # The convention stays as inferred, but nobody is accused on the strength of it.
+            explanations, cautions = [], (_MISLED.format(rival, mistake), *cautions)
+            break
     causes = {number: explanation.cause for explanation in explanations for number in explanation.numbers}
     for comparison in comparisons:
         findings.update(findings_of(comparison, causes))
     equilibrium = tuple(imbalance for comparison in comparisons for imbalance in imbalances(comparison))
     in_order = tuple(findings[number] for number in range(len(claims.rows)))
-    cautions = tuple(_cautions(project, results))
     return Check(results, claims, signs, float(tolerance), in_order, tuple(explanations), equilibrium, cautions)
+
+
+def _one_mistake(comparisons: list[Comparison], explanations: list[Explanation]) -> str:
+    """How the figures were come by, if a mistake in the analysis accounts for all that differ."""
+    differing = {c.batch.figures[n].number for c in comparisons for n, differs in enumerate(c.differs) if differs}
+    whole = [each for each in explanations if each.tried and each.mistakes[0].cause != "sign"]
+    explained = {number for each in whole for number in each.numbers}
+    return whole[0].mistakes[0].how if whole and differing <= explained else ""
 
 
 def _stated(positive: object) -> Positive | None:

@@ -8,13 +8,19 @@ import numpy as np
 from calcreport.checking.batches import Batch, Comparison, Convention, central_columns
 from calcreport.checking.quantities import SIGNED, Positive
 
+_NEAR = 3
+
 
 class Signs(NamedTuple):
-    """`alike` lists the other signed conventions that the figures cannot tell from the one taken."""
+    """`alike` lists the other signed conventions that the figures cannot tell from the one taken.
+
+    `rivals` are those that fit not much worse, so that a large mistake could have tipped the choice.
+    """
 
     convention: Convention
     stated: bool
     alike: tuple[Positive, ...] = ()
+    rivals: tuple[Positive, ...] = ()
 
 
 def compare(batches: Sequence[Batch], positive: Positive | None, tolerance: float) -> tuple[Signs, list[Comparison]]:
@@ -24,7 +30,7 @@ def compare(batches: Sequence[Batch], positive: Positive | None, tolerance: floa
     def best(names: Sequence[Positive]) -> tuple[Convention, dict[Convention, list[Comparison]]]:
         conventions = [Convention(name, mirrored) for name in names for mirrored in faces]
         tried = {c: [Comparison.of(batch, c, tolerance) for batch in batches] for c in conventions}
-        sums = {c: sum(float(np.abs(each.claimed - each.exact).sum()) for each in tried[c]) for c in tried}
+        sums = {c: _misfit(tried[c]) for c in tried}
         least = min(sums.values()) * (1 + 1e-9) + sum(batch.round_off * len(batch.figures) for batch in batches)
         return next(c for c in tried if sums[c] <= least), tried
 
@@ -35,8 +41,15 @@ def compare(batches: Sequence[Batch], positive: Positive | None, tolerance: floa
         unsigned, sizes = best(("magnitude",))
         if _differing(sizes[unsigned]) < _differing(tried[chosen]):
             return Signs(unsigned, False), sizes[unsigned]
-    alike = (other.positive for other in tried if all(map(_same, tried[other], tried[chosen])))
-    return Signs(chosen, False, tuple(dict.fromkeys(a for a in alike if a != chosen.positive))), tried[chosen]
+    alike = {other.positive for other in tried if all(map(_same, tried[other], tried[chosen]))}
+    near = {other.positive for other in tried if _misfit(tried[other]) <= _NEAR * _misfit(tried[chosen])}
+    others = [name for name in SIGNED if name != chosen.positive]
+    rivals = tuple(name for name in others if name in near - alike)
+    return Signs(chosen, False, tuple(name for name in others if name in alike), rivals), tried[chosen]
+
+
+def _misfit(comparisons: Sequence[Comparison]) -> float:
+    return sum(float(np.abs(each.claimed - each.exact).sum()) for each in comparisons)
 
 
 def _differing(comparisons: Sequence[Comparison]) -> int:

@@ -31,7 +31,7 @@ def command(path: Path, output: Path | None, method: Method | None, html: bool) 
     from calcreport.cli.findings import print_verdicts
     from calcreport.reading import load
     from calcreport.report.issue import Issue
-    from calcreport.report.outputs import render
+    from calcreport.report.outputs import missing_glyphs, render
     from calcreport.report.writing import replace_outputs
 
     project = load(path)
@@ -49,6 +49,8 @@ def command(path: Path, output: Path | None, method: Method | None, html: bool) 
     for package in (file for file in written if file.suffix in (".pdf", ".html")):
         say(f"Wrote {package}", "heading")
     say(f"The JSON and the CSV tables are in {folder} too.")
+    for warning in missing_glyphs(project):
+        warn(warning)
     print_verdicts(results)
     return 0 if results.passed else 1
 

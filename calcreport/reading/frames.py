@@ -48,6 +48,12 @@ def read_frame(name: str, document: Document, project: Shared, room: int) -> Rea
     force, length = shared.bare
     if force and length and force.us != length.us:
         document.warnings.append(f"Bare numbers mix {force.label} with {length.label}. Check [units].")
+    for case, entry in project.cases.items():
+        if entry.get("pattern") and "pattern" not in shared.cases[case]:
+            document.warnings.append(
+                f"This frame’s entry for case {case} replaces the project’s, so the case is not patterned here. "
+                "Write pattern = true or false in it."
+            )
     structure = read_structure(top, shared)
     entries = load_entries(top)
     first = first_loads(entries)

@@ -128,7 +128,9 @@ def _bare_unit(typed: str | float, dimension: Dimension, bare: BareUnits) -> Uni
             return Unit(math.prod(u.factor**power for u, power in known), all(u.us for u, _ in known), label, True)
     number = typed.strip() if isinstance(typed, str) else f"{typed:.12g}"
     declare = ", or give length and force under [units]" if dimension.bare else ""
-    raise Unreadable(f"{shown(typed)} has no unit.", f"Write it like {_like(dimension, number)}{declare}.")
+    raise Unreadable(
+        f"{shown(typed)} has no unit.", f"Add the unit that you mean, as in {_like(dimension, number)}{declare}."
+    )
 
 
 def _like(dimension: Dimension, number: str = "5") -> str:

@@ -12,6 +12,8 @@ from calcreport.version import __version__
 
 FORMAT = 1
 MANIFEST = "manifest.json"
+# With the manifest, these make a folder an archived run.
+SUMS, INPUTS = "SHA256SUMS", "inputs"
 RESULTS = "results.json"
 
 

@@ -35,7 +35,7 @@ def package(
     results: ProjectResults, issue: Issue, embedded: Mapping[str, bytes], progress: Progress | None = None
 ) -> Document:
     project = results.project
-    sections = [summary_section(results, glyph_warnings(_texts(project)))]
+    sections = [summary_section(results, missing_glyphs(project))]
     if issue.changes:
         sections.append(Section("Changes since the last revision", issue.changes, new_sheet=True))
     sections.append(basis_section(results))
@@ -54,6 +54,11 @@ def _stamp(results: ProjectResults) -> str:
         return ""
     stopped = all(frame.frame.analysis.stops_early for frame in failed)
     return "NOT VERIFIED: stopped early, for study only" if stopped else "NOT VERIFIED: do not use"
+
+
+def missing_glyphs(project: Project) -> list[str]:
+    """A warning, if no font has some character of the project's."""
+    return glyph_warnings(_texts(project))
 
 
 def _texts(project: Project) -> Iterator[str]:

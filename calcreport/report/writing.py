@@ -11,6 +11,7 @@ from collections.abc import Container, Iterable, Iterator, Mapping
 from pathlib import Path
 
 from calcreport.errors import Fault, InputError
+from calcreport.report.embedded import INPUTS, MANIFEST, SUMS
 from calcreport.wording import system_reason
 
 _SCRATCH = ".calcreport-"
@@ -44,6 +45,7 @@ def write_whole(path: Path, data: bytes) -> None:
 def staging(folder: Path) -> Iterator[Path]:
     """An empty, hidden folder inside `folder`, gone afterwards. Other writers to `folder` wait until then."""
     with explained(folder):
+        _refuse_runs(folder)
         folder.mkdir(parents=True, exist_ok=True)
         with _lock(folder):
             for abandoned in [path for path in folder.iterdir() if is_scratch(path) and path.is_dir()]:
@@ -55,6 +57,14 @@ def staging(folder: Path) -> Iterator[Path]:
                 flush_folder(folder)
             finally:
                 _discard(scratch)
+
+
+def _refuse_runs(folder: Path) -> None:
+    for place in (folder.resolve(), *folder.resolve().parents):
+        if all(os.path.lexists(place / name) for name in (MANIFEST, SUMS, INPUTS)):
+            raise InputError(
+                Fault("This is in an archived run, which must stay as it is.", "Name another folder.", str(folder))
+            )
 
 
 def is_scratch(path: Path) -> bool:

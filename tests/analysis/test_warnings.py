@@ -64,3 +64,25 @@ def test_overriding_an_elastic_frame_says_that_its_members_no_longer_shorten():
 def test_a_patterned_case_in_no_combination_is_warned_of_once():
     (warning,) = solve(samples.frame(samples.PORTAL + "[cases]\nD = { pattern = true }")).warnings
     assert "patterned but is in no combination" in warning
+
+
+@pytest.mark.parametrize(("rise", "words"), [(0.02, ["75 times"]), (0.5, [])])
+def test_a_flat_arch_without_areas_is_warned_of(rise, words):
+    """The thrust of 40 kN at the crown is PL/4f."""
+    points, sections = {"A": (0, 0), "B": (3, rise), "C": (6, 0)}, dict.fromkeys(["AB", "BC"], replace(SECTION, A=None))
+    frame = frame_of(points, ["AB", "BC"], {"A": PIN, "C": PIN}, [JointForce("D", "B", 40)], sections=sections)
+    warnings = solve(frame).warnings
+    assert len(warnings) == len(words) and all(word in warnings[0] for word in words)
+
+
+def test_a_post_that_the_drift_limit_passes_over_is_named():
+    points = {"A": (0, 0), "B": (0, 3), "C": (6, 3), "D": (6, 0), "E": (6, 5)}
+    frame = frame_of(points, ["AB", "BC", "CD", "CE"], {"A": FIXED, "D": FIXED}, [JointForce("D", "E", 1, "right")])
+    assert any("not held against CE" in warning for warning in solve(replace(frame, **SERVICE)).warnings)
+
+
+@pytest.mark.parametrize(("entry", "warned"), [('{ title = "Live" }', True), ("{ pattern = false }", False)])
+def test_a_frames_own_case_does_not_drop_the_pattern_silently(entry, warned):
+    settings = "[cases]\nD = { pattern = true }\n[combinations]\nU = { factors = { D = 1.5 } }\n"
+    frame = samples.project(settings, portal=f"cases.D = {entry}\n{samples.PORTAL}").frames["portal"]
+    assert any("not patterned here" in warning for warning in frame.warnings) == warned

@@ -8,11 +8,11 @@ from pathlib import Path
 import pytest
 
 import calcreport
-from calcreport.model import Combination, JointForce, LineLoad, PointLoad
+from calcreport.model import Combination, JointForce, LineLoad, PointLoad, Support
 from tests.checking import tables
 from tests.checking.beams import BEAM, PORTAL, column, typed
 from tests.checking.tables import causes, checked, loads_of, one_case, rows_of, verdicts, with_loads
-from tests.random_frames import FIXED, random_frame
+from tests.random_frames import FIXED, frame_of, random_frame
 
 FRAMES = 8
 KIP_FOOT = 1.3558179
@@ -153,3 +153,14 @@ def test_the_example_has_two_mistakes():
     report = calcreport.check(calcreport.load(folder), folder / "figures.csv").to_dict()
     found = {(finding["case"], finding["cause"]) for finding in report["findings"] if finding["verdict"] != "agrees"}
     assert found == {("G", "sway_omitted"), ("W", "digits_swapped")}
+
+
+def test_a_mistake_that_misleads_the_inferred_signs_accuses_nobody(tmp_path):
+    points = {"A": (0, 0), "B": (0, 4), "C": (6, 4), "D": (6, 0)}
+    loads = [PointLoad("D", "BC", 40, 1.5), JointForce("D", "B", 40, "right")]
+    frame = frame_of(points, ["AB", "BC", "CD"], {"A": FIXED, "D": FIXED}, loads)
+    braced = rows_of(replace(frame, supports={**frame.supports, "C": Support(x=True)}))
+    inferred = checked(tmp_path, frame, braced)
+    assert inferred["positive"] != "clockwise" and causes(inferred) == {None}
+    assert any("read as clockwise" in note and "sway held" in note for note in inferred["notes"])
+    assert causes(checked(tmp_path, frame, braced, positive="clockwise")) == {"sway_omitted"}

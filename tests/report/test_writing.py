@@ -131,3 +131,14 @@ def test_builds_at_once_leave_one_whole_set(folder):
     waits = [forked(lambda files=files: build(files)) for files in (OLD, NEW, OLD, NEW)]
     assert [wait() for wait in waits] == [0] * 4
     assert tree(folder) in (OLD, NEW)
+
+
+@pytest.mark.parametrize("inside", ["", "inputs/more"])
+def test_nothing_is_written_into_an_archived_run(tmp_path, inside):
+    (tmp_path / "inputs").mkdir()
+    for name in ("manifest.json", "SHA256SUMS", "depot.pdf"):
+        (tmp_path / name).write_text("as issued")
+    before = tree(tmp_path)
+    with pytest.raises(InputError, match="archived run"):
+        replace_outputs(tmp_path / inside, "depot", outputs(b"new"))
+    assert tree(tmp_path) == before

@@ -1,6 +1,7 @@
 """What the cover and the title block say, cut to fit their boxes. The widths, in mm, follow sheets.css."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from calcreport.report.document import TEXT_WIDTH, Document, Section
 from calcreport.report.typeset.lettering import Lettering
@@ -31,16 +32,23 @@ class Cover:
         return len(self.project) // 35 * 2 + len(self.title) // 60 + long_facts + 2 * bool(self.stamp) > 3
 
 
+class Field(NamedTuple):
+    """A value too long for one line is `tight`: set smaller on two, in the place of its label."""
+
+    text: str
+    tight: bool = False
+
+
 @dataclass(frozen=True)
 class TitleBlock:
     company: str
-    project: str
-    number: str
-    prepared: str
-    checked: str
-    date: str
-    revision: str
-    status: str
+    project: Field
+    number: Field
+    prepared: Field
+    checked: Field
+    date: Field
+    revision: Field
+    status: Field
     stamp: str
 
 
@@ -80,14 +88,19 @@ def revision_history(document: Document) -> Section:
 
 def title_block(document: Document, lettering: Lettering) -> TitleBlock:
     project, cut = document.project, lettering.cut
+
+    def field(text: str, width: float) -> Field:
+        whole = cut(text, width, 8.5)
+        return Field(whole) if whole == cut(text, 100 * width, 8.5) else Field(cut(text, width, 7, lines=2), True)
+
     return TitleBlock(
         company=cut(project.company, 33, 7.5, lines=2 if project.logo else 4),
-        project=cut(project.name or project.stem, 77, 8.5),
-        number=cut(project.number, 26.5, 8.5),
-        prepared=cut(project.prepared_by, 37, 8.5),
-        checked=cut(project.checked_by, 37, 8.5),
-        date=document.date.isoformat(),
-        revision=cut(document.revisions[-1].name, 26.5, 8.5) if document.revisions else "–",
-        status=cut(project.status, 56, 8.5),
+        project=field(project.name or project.stem, 77),
+        number=field(project.number, 26.5),
+        prepared=field(project.prepared_by, 37),
+        checked=field(project.checked_by, 37),
+        date=Field(document.date.isoformat()),
+        revision=field(document.revisions[-1].name if document.revisions else "–", 26.5),
+        status=field(project.status, 56),
         stamp=cut(document.stamp, TEXT_WIDTH - 6, 8, lines=2),
     )

@@ -3,9 +3,7 @@
 import contextlib
 import datetime
 import gc
-import html
 import os
-import re
 import threading
 from collections.abc import Iterator
 from typing import Any
@@ -16,10 +14,9 @@ from calcreport.report.typeset.assets import Assets
 from calcreport.report.typeset.branding import fetch_refused
 from calcreport.report.typeset.engine import fetcher, load_weasyprint, shipped_fonts
 from calcreport.report.typeset.glyphs import missing_characters
-from calcreport.report.typeset.lettering import Lettering
 from calcreport.report.typeset.pages import Medium, compose
+from calcreport.report.typeset.pictures import for_paper
 
-_CHARACTER_REFERENCE = re.compile(r"&#(?:\d{3,}|x[0-9A-Fa-f]{2,});")
 # The environment and the garbage collector belong to the whole process.
 _ONE_AT_A_TIME = threading.Lock()
 
@@ -51,13 +48,11 @@ def to_pdf(document: Document) -> bytes:
 
 def _for_paper(document: Document, missing: frozenset[str]) -> tuple[str, Assets, str]:
     """The HTML, its assets, and all the text of the page and its pictures."""
-    assets, lettering, pictures = Assets(), Lettering(missing=missing), []
+    assets, pictures = Assets(), []
 
     def add_svg(svg: str) -> str:
-        svg = _CHARACTER_REFERENCE.sub(lambda found: html.escape(html.unescape(found[0])), svg)
-        odd = {ord(c): lettering.printable(c) for c in set(svg) if c != "\r"}
-        pictures.append(svg)
-        return assets.add(svg.translate(odd).encode(), "image/svg+xml")
+        pictures.append(for_paper(svg, missing))
+        return assets.add(pictures[-1].encode(), "image/svg+xml")
 
     medium = Medium(True, add_svg, lambda png: assets.add(png, "image/png"), lambda _: shipped_fonts(assets), missing)
     page = compose(document, medium)

@@ -61,9 +61,9 @@ def test_a_character_that_no_font_has_is_named_and_printed_as_its_code():
     assert findings(pdf, "2b") == []
 
 
-def test_so_is_one_in_a_drawing():
+def test_in_a_drawing_it_is_an_empty_square():
     pdf = to_pdf(document(figure(f"a{NO_GLYPH}"), figure("b&#x10FFFD;&#60;")))
-    assert {"a[U+10FFFD]", "b[U+10FFFD]<"} <= set(texts(pdf)[1].split())
+    assert {"a□", "b□<"} <= set(texts(pdf)[1].split())
 
 
 def test_control_characters_are_shown():
