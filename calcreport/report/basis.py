@@ -29,9 +29,13 @@ def basis_section(results: ProjectResults) -> Section:
         (
             "Signs.",
             (
-                *(Symbol("x"), " points right and ", Symbol("y"), " up. End moments act on the member and, like "),
+                Symbol("x"),
+                " points right and ",
+                Symbol("y"),
+                " up. End moments act on the member and, like "
                 f"rotations and support moments, are positive {style.positive}. ",
-                *(Symbol("M", "BA"), " is at end B of the member that runs to A. Reactions act on the frame. "),
+                Symbol("M", "BA"),
+                " is at end B of the member that runs to A. Reactions act on the frame. "
                 "A sagging moment stretches a beam’s underside, or the face of a column towards the middle of the "
                 "frame. Diagrams show moment on the tension side. Shear is positive where it turns a piece of "
                 "the member clockwise. A member’s right-hand side, and distances along it, are taken walking "

@@ -33,15 +33,19 @@ def room_for(skeleton: Skeleton, *, alone: bool = False) -> Room:
     wide, tall = np.ptp(skeleton.points, axis=0)
     if members <= 7 and (wide < 6 * tall or members <= 2):
         return {"width": 110.0, "height": 70.0} if alone else {"width": HALF_WIDTH, "height": 62.0}
-    return {
-        "width": TEXT_WIDTH,
-        "height": 78.0 if members <= 12 else (125.0 if alone else 105.0) if members <= 40 else 190.0,
-    }
+    if members <= 12:
+        return {"width": TEXT_WIDTH, "height": 78.0}
+    if members <= 40:
+        return {"width": TEXT_WIDTH, "height": 125.0 if alone else 105.0}
+    return {"width": TEXT_WIDTH, "height": 190.0}
 
 
 def in_least_room(draw: Callable[..., Drawing | None]) -> Drawing | None:
     """For the figures that are not to scale, and that decline a height in which they could not be read."""
-    return next(filter(None, (draw(width=TEXT_WIDTH, height=height) for height in (80.0, 115.0, 170.0))), None)
+    for height in (80.0, 115.0, 170.0):
+        if drawing := draw(width=TEXT_WIDTH, height=height):
+            return drawing
+    return None
 
 
 def force_diagram(

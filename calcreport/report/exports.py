@@ -14,6 +14,7 @@ from calcreport.report.words import pattern
 from calcreport.working.numbers import rounded
 from calcreport.working.table import Cell, Column, Row, Table
 
+# One frame's part of a table: the headings, then the rows.
 Lines = Iterator[Sequence[Cell]]
 
 
@@ -22,10 +23,10 @@ def csv_files(results: ProjectResults) -> dict[str, bytes]:
     frames = [(frame, style_for(results.project, frame.frame)) for frame in results.frames.values()]
     files = {}
     for name, lines in _TABLES.items():
-        each = [[*lines(frame, style)] for frame, style in frames]
-        rows = [(frame.frame.name, *row) for (frame, _), own in zip(frames, each, strict=True) for row in own[1:]]
+        each = {frame.frame.name: list(lines(frame, style)) for frame, style in frames}
+        rows = [(frame, *row) for frame, own in each.items() for row in own[1:]]
         if rows:
-            titles = max((own[0] for own in each if own), key=len)
+            titles = max((own[0] for own in each.values() if own), key=len)
             files[f"{results.project.stem}-{name}.csv"] = rows_to_csv([("Frame", *titles), *rows])
     return files
 

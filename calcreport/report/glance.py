@@ -46,12 +46,13 @@ def verdicts(results: FrameResults) -> Iterator[Notice]:
 
 
 def governing_tables(results: FrameResults, style: Style) -> list[Table]:
-    return [governing_table(results, style), *([limits_table(results, style)] if results.utilisations else [])]
+    governing = governing_table(results, style)
+    return [governing, limits_table(results, style)] if results.utilisations else [governing]
 
 
 def envelope_tables(results: FrameResults, style: Style) -> Iterator[Table]:
     if envelope := results.envelope:
-        over = " over the strength combinations" + " and all patterns" * bool(results.sets.parts)
+        over = " over the strength combinations" + (" and all patterns" if results.sets.parts else "")
         yield replace(envelopes.member_table(results, envelope, ("moment",), style), caption=f"Moments{over}")
         yield replace(envelopes.reaction_table(results, envelope, style), caption=f"Reactions{over}")
 
@@ -93,7 +94,8 @@ def notebook(results: ProjectResults) -> Iterator[Block]:
         style, shown = style_for(results.project, frame.frame), min(room, len(frame.names))
         yield Paragraph(frame_heading(frame), "lead")
         yield from verdicts(frame)
-        yield from [frame_figure(frame, style)] if shown else []
+        if shown:
+            yield frame_figure(frame, style)
         yield from governing_tables(frame, style)
         for load_set in range(shown):
             yield from set_blocks(frame, load_set, style)

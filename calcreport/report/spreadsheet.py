@@ -11,10 +11,6 @@ from calcreport.working.text import plain
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 
 
-def to_csv(table: Table) -> bytes:
-    return rows_to_csv(lines_of(table))
-
-
 def lines_of(table: Table) -> Iterator[Sequence[Cell]]:
     yield [heading(column) for column in table.columns]
     yield from (row.cells for row in table.rows)

@@ -1,6 +1,7 @@
 """The summary sheet: failures first, then warnings, then each frame's governing values."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,19 +18,24 @@ from calcreport.wording import abridged, capitalised
 from calcreport.working.numbers import rounded
 from calcreport.working.table import Column, Number, Row, Table
 
-# A title, its kind, the extreme, the sign with which it is shown, and where it is.
-Entry = tuple[str, Kind, Extreme, float, str]
+
+class _Entry(NamedTuple):
+    """One row. The extreme is shown times `sign`: as a size, whose sense the `title` or the `place` gives."""
+
+    title: str
+    kind: Kind
+    extreme: Extreme
+    sign: float
+    place: str
 
 
 def summary_section(results: ProjectResults, warnings: Sequence[str] = ()) -> Section:
     frames, several = list(results.frames.values()), len(results.frames) > 1
-    blocks: list[Block] = [
-        Notice(
-            "failed", f"{notice.title}: {frame_title(frame.frame)}", (notice.text, " See ", see(frame.frame, key), ".")
-        )
-        for frame in frames
-        for notice, key in failures(frame)
-    ]
+    blocks: list[Block] = []
+    for frame in frames:
+        for notice, key in failures(frame):
+            text = (notice.text, " See ", see(frame.frame, key), ".")
+            blocks.append(Notice("failed", f"{notice.title}: {frame_title(frame.frame)}", text))
     if results.passed:
         limits = " All limits are met." if any(frame.utilisations for frame in frames) else ""
         blocks.append(Notice("passed", "Verified", f"Every case passes the independent check.{limits}"))
@@ -43,9 +49,10 @@ def summary_section(results: ProjectResults, warnings: Sequence[str] = ()) -> Se
         style = style_for(results.project, frame.frame)
         if not several:
             blocks.append(Paragraph(f"{frame_title(frame.frame)}: solved by {method_title(frame)}."))
-        name = f"{frame_title(frame.frame)}: " * several
+        name = f"{frame_title(frame.frame)}: " if several else ""
         blocks.append(governing_table(frame, style, capitalised(f"{name}governing values")))
-        blocks += [limits_table(frame, style, capitalised(f"{name}limits"))] if frame.utilisations else []
+        if frame.utilisations:
+            blocks.append(limits_table(frame, style, capitalised(f"{name}limits")))
     return Section("Summary", tuple(blocks), "summary")
 
 
@@ -53,7 +60,7 @@ def failures(results: FrameResults) -> Iterator[tuple[Notice, str]]:
     """A failed verification and exceeded limits, each with the key of the section that has the details."""
     if not results.verified:
         names = abridged(name for name, ok in zip(results.names, results.verification.passed, strict=True) if not ok)
-        why = " The iteration was stopped early." * results.frame.analysis.stops_early
+        why = " The iteration was stopped early." if results.frame.analysis.stops_early else ""
         text = f"The results for {names} fail the independent check.{why} Do not use them."
         yield Notice("failed", "NOT VERIFIED", text), "check"
     if results.exceeded:
@@ -65,7 +72,9 @@ def failures(results: FrameResults) -> Iterator[tuple[Notice, str]]:
 def _overview(frames: list[FrameResults]) -> Table:
     rows = []
     for results in frames:
-        limits = "EXCEEDED" if results.exceeded else "met" if results.utilisations else "none set"
+        limits = "none set"
+        if results.utilisations:
+            limits = "EXCEEDED" if results.exceeded else "met"
         check = "passed" if results.verified else "FAILED"
         cells = (see(results.frame), frame_title(results.frame), capitalised(method_title(results)), check, limits)
         rows.append(Row(cells, "failed" if results.exceeded or not results.verified else ""))
@@ -81,38 +90,41 @@ def governing_table(results: FrameResults, style: Style, caption: str = "Governi
         if rounded(value, places[kind]):
             cells = (title, Number(value, places[kind]), style.units.label(kind), place, extreme.combination)
             rows.append(Row(cells))
-    forces = "the strength combinations" if results.envelope else "the cases taken singly, unfactored"
-    moves = "the service combinations" if results.service else "the cases taken singly, unfactored"
-    note = (
-        f"Over {forces}."
-        if forces == moves or results.frame.relative
-        else f"Forces over {forces}; movements over {moves}."
-    )
     # With one case and nothing made of it there is no choice to name.
-    width = 5 if len(results.names) > 1 else 4
-    columns = tuple(map(Column, ("Largest", "Value", "Unit", "Where", "Under")))[:width]
-    kept = tuple(Row(row.cells[:width]) for row in rows) or (Row(("No force or movement",)),)
-    return Table(columns, kept, caption, note * (width == 5))
+    several = len(results.names) > 1
+    titles = ("Largest", "Value", "Unit", "Where", "Under") if several else ("Largest", "Value", "Unit", "Where")
+    kept = tuple(Row(row.cells[: len(titles)]) for row in rows) or (Row(("No force or movement",)),)
+    return Table(tuple(map(Column, titles)), kept, caption, _scope(results) if several else "")
+
+
+def _scope(results: FrameResults) -> str:
+    singly = "the cases taken singly, unfactored"
+    forces = "the strength combinations" if results.envelope else singly
+    moves = "the service combinations" if results.service else singly
+    if forces == moves or results.frame.relative:
+        return f"Over {forces}."
+    return f"Forces over {forces}; movements over {moves}."
 
 
 def _first_largest(values: Floats) -> int:
     return int(np.argmax(values >= values.max() - 1e-9 * np.abs(values).max()))
 
 
-def _in_members(results: FrameResults, style: Style) -> Iterator[Entry]:
+def _in_members(results: FrameResults, style: Style) -> Iterator[_Entry]:
     skeleton, envelope, position = results.skeleton, results.governing, digits_of(results, None, style).position
 
-    def entry(title: str, kind: Kind, m: int, extreme: Extreme) -> Entry:
+    def entry(title: str, kind: Kind, m: int, extreme: Extreme) -> _Entry:
         ends = {0.0: 2 * m, float(skeleton.length[m]): 2 * m + 1}
         joint = next((skeleton.end(end)[1] for at, end in ends.items() if abs(at - extreme.at) < 1e-9), None)
         place = joint or f"{style.words(extreme.at, 'length', position)} from {skeleton.end(2 * m)[1]}"
-        return title, kind, extreme, np.sign(extreme.value), f"{skeleton.members[m]}, at {place}"
+        return _Entry(title, kind, extreme, np.sign(extreme.value), f"{skeleton.members[m]}, at {place}")
 
     moment, beams = envelope.moment, ~skeleton.columns
     for title, sense in (("Sagging moment", 1), ("Hogging moment", -1)):
         high = skeleton.sagging * sense > 0
         sizes = np.where(high, moment.high.value, -moment.low.value) * beams
-        if sizes[m := _first_largest(sizes)] > 0:
+        m = _first_largest(sizes)
+        if sizes[m] > 0:
             yield entry(title, "moment", m, (moment.high if high[m] else moment.low)[m])
     if not beams.all():
         m = _first_largest(np.where(beams, -1.0, moment.size))
@@ -120,24 +132,27 @@ def _in_members(results: FrameResults, style: Style) -> Iterator[Entry]:
     m = _first_largest(envelope.shear.size)
     yield entry("Shear", "force", m, envelope.shear.worst(m))
     for title, bound in (("Compression", envelope.axial.low), ("Tension", envelope.axial.high)):
-        if bound.sense * bound.value[m := _first_largest(bound.sense * bound.value)] > 0:
+        m = _first_largest(bound.sense * bound.value)
+        if bound.sense * bound.value[m] > 0:
             yield entry(title, "force", m, bound[m])
 
 
-def _at_joints(results: FrameResults, style: Style) -> Iterator[Entry]:
+def _at_joints(results: FrameResults, style: Style) -> Iterator[_Entry]:
     joints, governing = results.skeleton.joints, results.governing
 
-    def worst(title: str, kind: Kind, found: Range, axis: int, ways: tuple[str, str]) -> Entry:
+    def worst(title: str, kind: Kind, found: Range, axis: int, ways: tuple[str, str]) -> _Entry:
         count = len(found.size) // len(joints)
         joint = _first_largest(found.size[axis::count])
         extreme = found.worst(count * joint + axis)
-        return title, kind, extreme, np.sign(extreme.value), f"{joints[joint]}, {ways[extreme.value > 0]}"
+        negative, positive = ways
+        way = positive if extreme.value > 0 else negative
+        return _Entry(title, kind, extreme, np.sign(extreme.value), f"{joints[joint]}, {way}")
 
     reactions, sideways = governing.reactions, ("to the left", "to the right")
     for title, bound in (("Upward reaction", reactions.high), ("Uplift (holding down)", reactions.low)):
         joint = _first_largest(bound.sense * bound.value[1::3])
         if bound.sense * bound.value[3 * joint + 1] > 0:
-            yield title, "force", bound[3 * joint + 1], bound.sense, joints[joint]
+            yield _Entry(title, "force", bound[3 * joint + 1], bound.sense, joints[joint])
     yield worst("Horizontal reaction", "force", reactions, 0, sideways)
     yield worst("Support moment", "moment", reactions, 2, ("clockwise", "anticlockwise"))
     if not results.frame.relative:
@@ -145,11 +160,6 @@ def _at_joints(results: FrameResults, style: Style) -> Iterator[Entry]:
         yield worst("Sideways movement of a joint", "movement", moving.translations, 0, sideways)
         yield worst("Vertical movement of a joint", "movement", moving.translations, 1, ("down", "up"))
         bows = moving.of(governing.response.spans.deflection)
-        extreme = bows.worst(m := _first_largest(bows.size))
-        yield (
-            "Deflection off a member’s chord",
-            "movement",
-            extreme,
-            np.sign(extreme.value),
-            results.skeleton.members[m],
-        )
+        m = _first_largest(bows.size)
+        extreme, member = bows.worst(m), results.skeleton.members[m]
+        yield _Entry("Deflection off a member’s chord", "movement", extreme, np.sign(extreme.value), member)

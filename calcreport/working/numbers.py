@@ -39,3 +39,9 @@ def significant(value: float, digits: int = 5) -> str:
     mantissa, power = f"{value:.{digits - 1}e}".split("e")
     mantissa = mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa
     return f"{mantissa.replace('-', MINUS)}×10{str(int(power)).translate(_SUPERSCRIPTS)}"
+
+
+def utilisation(ratio: float, *, passed: bool) -> str:
+    """To two places, or to as many as keep one that is just over 1 from looking as if it passed."""
+    places = next((n for n in range(2, 9) if passed or round(ratio, n) > 1), 9)
+    return fixed(ratio, places)

@@ -9,7 +9,7 @@ from calcreport.archive.changes.inputs import InputChange
 from calcreport.archive.results import Limit
 from calcreport.report.document import Items, Notice, Paragraph
 from calcreport.units import Kind, UnitSystem
-from calcreport.working.numbers import decimals_for, fixed, rounded
+from calcreport.working.numbers import decimals_for, rounded, utilisation
 from calcreport.working.table import Column, Row, Table
 
 FORMAT = 1
@@ -98,9 +98,7 @@ def _limits(verdicts: Sequence[Verdict]) -> Table:
 def _outcome(limit: Limit | None) -> str:
     if limit is None:
         return "not checked"
-    # An exceeded limit never reads 1.00.
-    decimals = next((n for n in range(2, 9) if limit.passed or round(limit.utilisation, n) > 1), 9)
-    return f"{'within' if limit.passed else 'EXCEEDED'} ({fixed(limit.utilisation, decimals)})"
+    return f"{'within' if limit.passed else 'EXCEEDED'} ({utilisation(limit.utilisation, passed=limit.passed)})"
 
 
 def to_dict(changes: Changes) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """The frame as read: its drawing, joints, supports, members and sections."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 from calcreport import figures
 from calcreport.analysis import FrameResults
@@ -102,7 +102,8 @@ def _members(results: FrameResults, names: dict[CrossSection, str], style: Style
 
 
 def _sections(names: dict[CrossSection, str], style: Style) -> Table:
-    columns, cells = [Column("Section")], list[list[Cell]]([[*names.values()]])
+    columns = [Column("Section")]
+    cells: list[Sequence[Cell]] = [list(names.values())]
     if any(section.material.name for section in names):
         columns.append(Column("Material"))
         cells.append([section.material.name for section in names])

@@ -22,7 +22,7 @@ from calcreport.report.diagrams import room_for
 from calcreport.report.document import Beside, Block, Figure, Paragraph
 from calcreport.report.style import Style
 from calcreport.stages.span_loads import TURNS, bare, self_weight
-from calcreport.wording import listed
+from calcreport.wording import listed, plural
 from calcreport.working.table import Column, Row, Table
 
 _DIRECTIONS = {"normal": "square to it, to its right-hand side", "axial": "along it, towards its end"}
@@ -41,12 +41,15 @@ def load_table(frame: Frame, loads: Sequence[Load], style: Style, caption: str) 
     for load in loads:
         on, name = place_of(load)
         places[on, describe(frame, load, style)].append(name)
-    rows = tuple(
-        Row((("Joint " if len(names) == 1 else "Joints ") * (on == "joint") + listed(names, most=len(names)), words))
-        for (on, words), names in places.items()
-    )
+    rows = tuple(Row((_where(on, names), words)) for (on, words), names in places.items())
     placed = any(isinstance(load, PointLoad | Couple) or _is_partial(frame, load) for load in loads)
-    return Table((Column("On"), Column("Load")), rows, caption, "Positions are from a member’s first joint." * placed)
+    note = "Positions are from a member’s first joint." if placed else ""
+    return Table((Column("On"), Column("Load")), rows, caption, note)
+
+
+def _where(on: str, names: list[str]) -> str:
+    every = listed(names, most=len(names))
+    return f"{plural('Joint', len(names))} {every}" if on == "joint" else every
 
 
 def _is_partial(frame: Frame, load: Load) -> bool:
@@ -70,15 +73,28 @@ def describe(frame: Frame, load: Load, style: Style) -> str:
         case Couple():
             return f"{words(load.M, 'moment')} {way}, at {words(load.at, 'length')}"
         case LineLoad():
-            size = " to ".join(dict.fromkeys(words(w, "line_load") for w in (load.w1, load.w2)))
-            per = {"down": ", on plan", "up": ", on plan"}.get(way, ", projected") * load.projected
-            extent = f", from {words(load.start, 'length')} to {words(load.end, 'length')}" * _is_partial(frame, load)
-            return f"{size} {way}{per}{extent}"
+            return _line_load(frame, load, way, style)
         case SelfWeight():
             return f"Self-weight, {words(self_weight(frame.members[load.member], bare), 'line_load')}"
         case Temperature():
-            mean = f"{'warms' if load.change > 0 else 'cools'} by {words(abs(load.change), 'temperature')}"
-            face = "left" if load.difference > 0 else "right"
-            through = f"{face}-hand face {words(abs(load.difference), 'temperature')} warmer than the other"
-            parts = [mean] * bool(load.change or not load.difference) + [through] * bool(load.difference)
-            return f"Temperature: {'; '.join(parts)}"
+            return _temperature(load, style)
+
+
+def _line_load(frame: Frame, load: LineLoad, way: str, style: Style) -> str:
+    size = " to ".join(dict.fromkeys(style.words(w, "line_load") for w in (load.w1, load.w2)))
+    parts = [f"{size} {way}"]
+    if load.projected:
+        parts.append("on plan" if load.direction in ("down", "up") else "projected")
+    if _is_partial(frame, load):
+        parts.append(f"from {style.words(load.start, 'length')} to {style.words(load.end, 'length')}")
+    return ", ".join(parts)
+
+
+def _temperature(load: Temperature, style: Style) -> str:
+    parts = []
+    if load.change or not load.difference:
+        parts.append(f"{'warms' if load.change > 0 else 'cools'} by {style.words(abs(load.change), 'temperature')}")
+    if load.difference:
+        face = "left" if load.difference > 0 else "right"
+        parts.append(f"{face}-hand face {style.words(abs(load.difference), 'temperature')} warmer than the other")
+    return f"Temperature: {'; '.join(parts)}"

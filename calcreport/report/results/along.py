@@ -10,9 +10,13 @@ from calcreport.analysis import FrameResults
 from calcreport.report.style import Digits, Style
 from calcreport.report.words import at_end
 from calcreport.stages.arrays import Floats
+from calcreport.units import Kind
 from calcreport.working.expression import Equation, Expression, Quantity, total
 from calcreport.working.steps import Steps, signed
 from calcreport.working.text import Symbol
+
+# The load behind a Macaulay term of each power.
+_LOADS: dict[int, tuple[str, Kind]] = {0: ("C", "moment"), 1: ("P", "force"), 2: ("w", "line_load")}
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +74,8 @@ class Place:
     @cached_property
     def _loads(self) -> dict[tuple[float, int], float]:
         """The Macaulay terms up to this place, by position and power."""
-        terms, sizes = self.results.task.locked.loading.terms, dict[tuple[float, int], float]()
+        terms = self.results.task.locked.loading.terms
+        sizes: dict[tuple[float, int], float] = {}
         for n in np.flatnonzero((terms.member == self.m) & (terms.at <= self.at + 1e-12)):
             key = self.at if abs(terms.at[n] - self.at) <= 1e-12 else float(terms.at[n]), int(terms.power[n])
             sizes[key] = sizes.get(key, 0.0) + terms.size[n, 0] * self.weights[terms.load_set[n]]
@@ -82,10 +87,8 @@ class Place:
         """Those of the sagging moment, integrated that many times."""
         skeleton, start, x = self.results.skeleton, 2 * self.m, self._x
         shear = float(self.results.governing.response.forces.shears[start] @ self.weights)
-        moment, force = (
-            self._at_end("", self._moments, start),
-            Quantity(at_end("V", skeleton, start), shear, "force", self.digits.force),
-        )
+        moment = self._at_end("", self._moments, start)
+        force = Quantity(at_end("V", skeleton, start), shear, "force", self.digits.force)
         parts = [_raised(force, x, 1 + integrated)]
         if abs(moment.value) > 1e-12 * abs(shear) * skeleton.length[self.m]:
             parts.insert(0, signed(_raised(moment, x, integrated), -self.style.sign))
@@ -98,10 +101,14 @@ class Place:
                     load = Quantity("w", intensity * arm.value, "line_load") * arm ** (2 + integrated)
                     parts.append(signed(load / math.factorial(3 + integrated), size))
                 else:
-                    load = Quantity("CPw"[power], intensity, ("moment", "force", "line_load")[power])
+                    letter, kind = _LOADS[power]
+                    load = Quantity(letter, intensity, kind)
                     parts.append(signed(_raised(load, arm, power + integrated), size))
         return [signed(part, self._sagging) for part in parts]
 
 
 def _raised(size: Expression, arm: Expression, power: int) -> Expression:
-    return size if power == 0 else size * arm if power == 1 else size * arm**power / math.factorial(power)
+    """size × arm^power / power!, without the parts that would be 1."""
+    if power == 0:
+        return size
+    return size * arm if power == 1 else size * arm**power / math.factorial(power)

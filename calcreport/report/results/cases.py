@@ -28,11 +28,17 @@ _MOST_ROWS = 1000
 
 
 def results_sections(results: FrameResults, case: int, style: Style) -> list[Section]:
-    frame, room = results.frame, room_for(results.skeleton)
+    forces = _forces_section(results, case, style)
+    return [forces, Section("Diagrams", (Beside(tuple(_diagrams(results, case, style))),))]
+
+
+def _forces_section(results: FrameResults, case: int, style: Style) -> Section:
+    frame = results.frame
     blocks: list[Block] = []
     at_joints = [without_blanks(tables.reactions(results, case, style))]
     if style.full or len(frame.members) * len(frame.cases) <= _MOST_ROWS:
-        at_joints += [] if frame.relative else [tables.displacements(results, case, style)]
+        if not frame.relative:
+            at_joints.append(tables.displacements(results, case, style))
         blocks.append(tables.end_forces(results, case, style, working=style.full))
         if style.full:
             loads = results.sets.loads[case]
@@ -44,19 +50,22 @@ def results_sections(results: FrameResults, case: int, style: Style) -> list[Sec
         blocks.append(Paragraph("The members’ forces, and any movements of the joints, are in the CSV files."))
     blocks.append(Beside(tuple(at_joints)))
 
-    forces = results.reported.forces
-    acting = {"moment": True, "shear": True, "axial": _prints(forces.axials[:, case], results, case, style)}
-    drawn = [
-        Figure(force_diagram(results, case, kind, style.units, **room), title)
-        for kind, title in DIAGRAMS.items()
-        if acting[kind] and (style.full or kind == "moment" or len(frame.cases) == 1)
-    ]
-    if style.full or len(frame.cases) == 1:
-        drawn.append(Figure(deflected_shape(results, case, style.units, **room), "Deflected shape"))
-    return [
-        Section("Forces and reactions", tuple(blocks), anchor(frame, "results", results.names[case])),
-        Section("Diagrams", (Beside(tuple(drawn)),)),
-    ]
+    return Section("Forces and reactions", tuple(blocks), anchor(frame, "results", results.names[case]))
+
+
+def _diagrams(results: FrameResults, case: int, style: Style) -> Iterator[Figure]:
+    """A summary of several cases has only the bending moment of each."""
+    room = room_for(results.skeleton)
+
+    def diagram(kind: DiagramKind) -> Figure:
+        return Figure(force_diagram(results, case, kind, style.units, **room), DIAGRAMS[kind])
+
+    yield diagram("moment")
+    if style.full or len(results.frame.cases) == 1:
+        yield diagram("shear")
+        if _prints(results.reported.forces.axials[:, case], results, case, style):
+            yield diagram("axial")
+        yield Figure(deflected_shape(results, case, style.units, **room), "Deflected shape")
 
 
 def _prints(forces: np.ndarray, results: FrameResults, case: int, style: Style) -> bool:
@@ -117,9 +126,9 @@ def _joint_balance(results: FrameResults, case: int, style: Style) -> list[Block
         return []
     joint, lines = int(np.argmax(pull > 0.1 * pull.max())), []
     for axis, name in enumerate("xy"):
-        terms: list[Expression] = [
-            Quantity(Symbol("F", name), force, "force", places) for force in [applied[joint, axis]] if force
-        ]
+        terms: list[Expression] = []
+        if force := applied[joint, axis]:
+            terms.append(Quantity(Symbol("F", name), force, "force", places))
         for end in np.flatnonzero(skeleton.joint_of == joint).tolist():
             for letter, (size, way) in ways.items():
                 if abs(share := way[end, axis]) > 1e-12:

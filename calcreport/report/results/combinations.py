@@ -31,10 +31,10 @@ def combinations_section(results: FrameResults, style: Style) -> Section:
     frame = results.frame
     rows = tuple(Row((c.name, c.kind, recipe(frame, c.name))) for c in frame.combinations.values())
     left_out = ", ".join(name for name in frame.cases if name not in frame.combined_cases)
-    note = f"In no combination: {left_out}." * bool(left_out)
+    note = f"In no combination: {left_out}." if left_out else ""
     blocks: list[Block] = [Table((Column("Combination"), Column("Kind"), Column("Factored sum")), rows, note=note)]
     if style.full:
-        patterned = ", with patterned cases fully loaded" * bool(results.sets.parts)
+        patterned = ", with patterned cases fully loaded" if results.sets.parts else ""
         blocks.append(Paragraph(f"Each combination is the factored sum of the cases to its left{patterned}:"))
         blocks += _sums(results, style)
         blocks += _diagrams(results, style)
@@ -94,10 +94,8 @@ def _parts(results: FrameResults, style: Style) -> Iterator[Section]:
     sets, frame = results.sets, results.frame
     for case in dict.fromkeys(part.case for part in sets.parts):
         n = sets.cases.index(case)
-        parts, digits = (
-            {k: p for k, p in enumerate(sets.parts, len(sets.cases)) if p.case == case},
-            digits_of(results, n, style),
-        )
+        parts = {k: p for k, p in enumerate(sets.parts, len(sets.cases)) if p.case == case}
+        digits = digits_of(results, n, style)
         headings = [*(Heading(p.name, f"Loaded {p.on}", digits) for p in parts.values()), Heading("All", "", digits)]
         forces = results.governing.response.forces.mixed(np.eye(len(sets.loads))[:, [*parts, n]])
         text = (

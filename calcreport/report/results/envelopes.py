@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from calcreport.report.diagrams import envelope_diagram, room_for
 from calcreport.report.document import Block, Equations, Figure, Paragraph, Section
 from calcreport.report.results.along import Place
 from calcreport.report.results.cases import DIAGRAMS
-from calcreport.report.results.tables import REACTIONS, M, N, V, X
+from calcreport.report.results.tables import REACTIONS, M, N, V, X, reaction_columns
 from calcreport.report.style import Style, digits_of
 from calcreport.report.words import anchor, pattern, see
 from calcreport.stages.skeleton import Skeleton
@@ -21,8 +22,14 @@ from calcreport.working.steps import factored
 from calcreport.working.table import Cell, Column, Row, Table
 from calcreport.working.text import Symbol, Text
 
-# A row's title, its extreme, and the moment, shear and axial force there.
-Entry = tuple[Text, Extreme, list[float]]
+
+class _Entry(NamedTuple):
+    """One row. `forces` are the moment, shear and axial force that act together at the extreme."""
+
+    title: Text
+    extreme: Extreme
+    forces: list[float]
+
 
 _MOST_TERMS = 30
 _MOST_MEMBERS = 400
@@ -31,13 +38,11 @@ _MOST_MEMBERS = 400
 def envelope_section(results: FrameResults, envelope: Envelope, style: Style) -> Section:
     frame, room = results.frame, room_for(results.skeleton, alone=True)
     text = f"Over the strength combinations ({', '.join(mix.name for mix in envelope.mixes)})"
-    text += ", and over every pattern: at each place, just those parts are on that add to the value." * bool(
-        results.sets.parts
-    )
-    kinds = [
-        kind for kind in DIAGRAMS if kind != "axial" or envelope.axial.size.max() > 1e-9 * envelope.shear.size.max()
-    ]
-    sections: list[Block] = [Paragraph(text.removesuffix(".") + ".")]
+    if results.sets.parts:
+        text += ", and over every pattern: at each place, just those parts are on that add to the value"
+    has_axial = envelope.axial.size.max() > 1e-9 * envelope.shear.size.max()
+    kinds = [kind for kind in DIAGRAMS if kind != "axial" or has_axial]
+    sections: list[Block] = [Paragraph(f"{text}.")]
     for kind in kinds:
         drawing = envelope_diagram(results, getattr(envelope, kind), kind, style.units, **room)
         blocks: list[Block] = [Figure(drawing, f"{DIAGRAMS[kind]} envelope")]
@@ -58,14 +63,16 @@ def _bounds(envelope: Envelope, kind: str, flip: float) -> tuple[Bound, Bound]:
     return (found.low, found.high) if kind == "moment" and flip < 0 else (found.high, found.low)
 
 
-def _extremes(envelope: Envelope, kind: str, m: int, sagging: float) -> Iterator[Entry]:
+def _extremes(envelope: Envelope, kind: str, m: int, sagging: float) -> Iterator[_Entry]:
     spans, letter = envelope.response.spans, {"moment": M, "shear": V, "axial": N}[kind]
     for bound, word in zip(_bounds(envelope, kind, sagging), ("max ", "min "), strict=True):
         extreme = bound[m]
-        yield (word, letter), extreme, [extreme.with_it(own) for own in (spans.moment, spans.shear, spans.axial)]
+        yield _Entry(
+            (word, letter), extreme, [extreme.with_it(own) for own in (spans.moment, spans.shear, spans.axial)]
+        )
 
 
-def _other_ends(skeleton: Skeleton, envelope: Envelope, m: int, governing: float) -> Iterator[Entry]:
+def _other_ends(skeleton: Skeleton, envelope: Envelope, m: int, governing: float) -> Iterator[_Entry]:
     """A beam is designed for hogging at both of its ends, and not only at the worse."""
     forces, found, length = envelope.response.forces, envelope.end_moments, skeleton.length[m]
     for end, at, bending in ((2 * m, 0.0, -1), (2 * m + 1, length, 1)):
@@ -73,7 +80,7 @@ def _other_ends(skeleton: Skeleton, envelope: Envelope, m: int, governing: float
         if abs(at - governing) > 1e-9 * length and bound.sense * bound.value[end] > 1e-6 * envelope.moment.size.max():
             extreme = replace(bound[end], at=at)
             values = np.array([bending * forces.moments[end], forces.shears[end], forces.axials[end]])
-            yield ("min ", M, f" at {skeleton.end(end)[1]}"), extreme, (values @ extreme.weights).tolist()
+            yield _Entry(("min ", M, f" at {skeleton.end(end)[1]}"), extreme, (values @ extreme.weights).tolist())
 
 
 def member_table(
@@ -86,13 +93,16 @@ def member_table(
     for m, name in enumerate(skeleton.members):
         found = [entry for kind in kinds for entry in _extremes(envelope, kind, m, sagging[m])]
         if "moment" in kinds and beams[m]:
-            found[2:2] = _other_ends(skeleton, envelope, m, found[1][1].at)
+            greatest, least, *others = found
+            found = [greatest, least, *_other_ends(skeleton, envelope, m, least.extreme.at), *others]
         for title, extreme, (moment, shear, axial) in found:
             values = (*style.shown(extreme.at, "length"), *style.shown(sagging[m] * moment, "moment"))
             cells: tuple[Cell, ...] = (name, title, *values)
             rows.append((*cells, *style.shown([shear, axial], "force"), *_origin(extreme, export)))
     columns = (
-        *(Column("Member"), Column("Extreme"), style.column(X, "length", digits.position)),
+        Column("Member"),
+        Column("Extreme"),
+        style.column(X, "length", digits.position),
         style.column(("Sagging ", M), "moment", digits.moment),
         *(style.column(letter, "force", digits.force) for letter in (V, N)),
     )
@@ -111,21 +121,16 @@ def reaction_table(results: FrameResults, envelope: Envelope, style: Style, *, e
             for bound, word in zip(bounds, ("max", "min"), strict=True):
                 extreme = bound[3 * joint + axis]
                 values = reactions[joint] @ extreme.weights
-                flag = ", UPLIFT" * (axis == 1 and word == "min" and joint in lifting)
+                flag = ", UPLIFT" if axis == 1 and word == "min" and joint in lifting else ""
                 cells: tuple[Cell, ...] = (
                     name,
                     (f"{word} ", REACTIONS[axis], flag),
                     *style.shown(values[:2], "force"),
                 )
                 rows.append((*cells, *style.turning(values[2]), *_origin(extreme, export)))
-    columns = (
-        *(Column("Joint"), Column("Extreme")),
-        *(style.column(title, "force", digits.force) for title in REACTIONS[:2]),
-        style.column(REACTIONS[2], "moment", digits.moment),
-    )
-    return _with_origins(
-        results, columns, rows, "UPLIFT: the support must hold the frame down." * bool(lifting), export
-    )
+    columns = (Column("Joint"), Column("Extreme"), *reaction_columns(digits, style))
+    note = "UPLIFT: the support must hold the frame down." if lifting else ""
+    return _with_origins(results, columns, rows, note, export)
 
 
 def _origin(extreme: Extreme, export: bool) -> tuple[str, str]:
@@ -181,16 +186,22 @@ def _by_statics(results: FrameResults, envelope: Envelope, style: Style) -> Iter
     """The largest moment between joints, as a sample."""
     skeleton = results.skeleton
     inner = [
-        (round(abs(bound.value[m]), 8), -m, bound)
+        (m, bound)
         for bound in (envelope.moment.high, envelope.moment.low)
         for m in np.flatnonzero(np.abs(bound.at / skeleton.length - 0.5) < 0.499).tolist()
     ]
     if inner:
-        _, back, bound = max(inner, key=lambda entry: entry[:2])
-        extreme, name = bound[-back], skeleton.members[-back]
-        place = Place(results, extreme.weights, -back, extreme.at, style, digits_of(results, None, style))
+        m, bound = min(inner, key=_largest_first)
+        extreme, name = bound[m], skeleton.members[m]
+        place = Place(results, extreme.weights, m, extreme.at, style, digits_of(results, None, style))
         yield Paragraph("The largest between joints once more, by statics from its factored end forces and loads:")
         yield Equations((place.moment(extreme.value, f"{name}, {extreme.combination}"),))
+
+
+def _largest_first(peak: tuple[int, Bound]) -> tuple[float, int]:
+    """Of equals, that on the first member."""
+    m, bound = peak
+    return -round(abs(bound.value[m]), 8), m
 
 
 def _terms(

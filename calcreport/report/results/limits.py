@@ -11,7 +11,7 @@ from calcreport.report.words import anchor, pattern
 from calcreport.units import Kind
 from calcreport.wording import capitalised
 from calcreport.working.expression import Equation, Quantity, total
-from calcreport.working.numbers import fixed, significant
+from calcreport.working.numbers import significant, utilisation
 from calcreport.working.steps import Steps, factored
 from calcreport.working.table import Cell, Column, Number, Row, Table
 from calcreport.working.text import Symbol
@@ -30,15 +30,12 @@ _RULES = {
 
 
 def where(check: Utilisation) -> str:
-    if len(check.members) == 1:
-        return check.members[0] + (" (overhang)" if check.overhang else "")
-    return f"{check.joints[0]} to {check.joints[1]}" + (" (overhang)" if check.overhang else "")
+    name = check.members[0] if len(check.members) == 1 else " to ".join(check.joints)
+    return f"{name} (overhang)" if check.overhang else name
 
 
 def utilisation_words(check: Utilisation) -> str:
-    """A utilisation just over 1 must not be rounded into looking as if it passed."""
-    places = next((n for n in range(2, 9) if check.passed or round(check.ratio, n) > 1), 9)
-    return fixed(check.ratio, places)
+    return utilisation(check.ratio, passed=check.passed)
 
 
 def by_kind(results: FrameResults) -> dict[str, list[Utilisation]]:
@@ -140,7 +137,8 @@ def _table(checks: list[Utilisation], style: Style) -> Table:
         Column("Under"),
         Column("Loaded"),
     ]
-    width = len(columns) - (not any(check.worst.patterned for check in checks))
+    if not any(check.worst.patterned for check in checks):
+        columns.pop()
     rows = []
     for check in checks:
         values = (*style.shown(check.length, "length"), *style.shown([check.demand, check.allowed], kind))
@@ -152,5 +150,5 @@ def _table(checks: list[Utilisation], style: Style) -> Table:
             check.worst.combination,
             pattern(check.worst),
         )
-        rows.append(Row(cells[:width], "" if check.passed else "failed"))
-    return Table(tuple(columns[:width]), tuple(rows), note=note)
+        rows.append(Row(cells[: len(columns)], "" if check.passed else "failed"))
+    return Table(tuple(columns), tuple(rows), note=note)

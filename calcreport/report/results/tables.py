@@ -1,11 +1,12 @@
 """The tables of one case or combination."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
 from calcreport.analysis import FrameResults
-from calcreport.report.style import Style, digits_of
+from calcreport.report.style import Digits, Style, digits_of
 from calcreport.report.words import end_stubs, rows_of
 from calcreport.stages.arrays import Floats
 from calcreport.working.numbers import fixed
@@ -23,8 +24,8 @@ def end_forces(results: FrameResults, load_set: int, style: Style, *, working: b
     shears: list[tuple[Text, Floats]] = [(V, forces.shears[:, load_set])]
     note: Text = ""
     if working:
-        simple, sign = results.task.locked.loading.simple_shear[:, load_set], "−" * (style.sign < 0)
-        added: Text = (f"{sign}Σ", M, "/", Symbol("L"))
+        simple = results.task.locked.loading.simple_shear[:, load_set]
+        added: Text = ("−Σ" if style.sign < 0 else "Σ", M, "/", Symbol("L"))
         shears = [(Symbol("V", "0"), simple), (added, shears[0][1] - simple), *shears]
         note = (Symbol("V", "0"), " is the shear of the member as a simple span. Its two end moments add ", added, ".")
     shears.append((N, forces.axials[:, load_set]))
@@ -38,12 +39,13 @@ def span_peaks(results: FrameResults, load_set: int, style: Style, *, zeros: boo
     """With `zeros`, the points of contraflexure too."""
     skeleton, reported, digits = results.skeleton, results.reported, digits_of(results, load_set, style)
     sagging, (high, low) = skeleton.sagging, reported.moment_peaks
-    columns, cells = [Column("Member")], list[list[Cell]]([[*skeleton.members]])
+    columns = [Column("Member")]
+    cells: list[Sequence[Cell]] = [skeleton.members]
     for title, own, other in (("Greatest", high, low), ("Least", low, high)):
         value = np.where(sagging > 0, own.value[:, load_set], -other.value[:, load_set])
         at = np.where(sagging > 0, own.at[:, load_set], other.at[:, load_set])
         columns += [style.column(M, "moment", digits.moment, title), style.column(X, "length", digits.position, title)]
-        cells += [[*style.shown(value, "moment")], [*style.shown(at, "length")]]
+        cells += [style.shown(value, "moment"), style.shown(at, "length")]
     if zeros:
         bent = np.maximum(high.value, -low.value)[:, load_set] * style.units.scale("moment") > 10.0**-digits.moment
         found = [reported.spans.moment.zeros(m, load_set) if bent[m] else [] for m in range(len(bent))]
@@ -58,7 +60,7 @@ def span_peaks(results: FrameResults, load_set: int, style: Style, *, zeros: boo
         ]
         at = peaks.at[:, load_set]
         bow = -sagging * reported.spans.deflection.values(peaks.piece[:, load_set], at)[:, load_set]
-        cells += [[*style.shown(bow, "movement")], [*style.shown(at, "length")]]
+        cells += [style.shown(bow, "movement"), style.shown(at, "length")]
     return Table(tuple(columns), rows_of(*cells), "Along the members (sagging positive)")
 
 
@@ -73,12 +75,13 @@ def reaction_table(results: FrameResults, values: Floats, load_set: int, style: 
     resists = skeleton.resists[joints]
     shown = (*(style.shown(values[joints, axis], "force") for axis in (0, 1)), style.turning(values[joints, 2]))
     cells = [[v if held else None for v, held in zip(shown[axis], resists[:, axis], strict=True)] for axis in range(3)]
-    columns = (
-        Column("Joint"),
-        *(style.column(title, "force", digits.force) for title in REACTIONS[:2]),
-        style.column(REACTIONS[2], "moment", digits.moment),
-    )
+    columns = (Column("Joint"), *reaction_columns(digits, style))
     return Table(columns, rows_of(tuple(results.frame.supports), *cells), caption)
+
+
+def reaction_columns(digits: Digits, style: Style) -> tuple[Column, ...]:
+    forces = (style.column(title, "force", digits.force) for title in REACTIONS[:2])
+    return (*forces, style.column(REACTIONS[2], "moment", digits.moment))
 
 
 def displacements(results: FrameResults, load_set: int, style: Style) -> Table:
@@ -91,5 +94,5 @@ def displacements(results: FrameResults, load_set: int, style: Style) -> Table:
     )
     turned = [None if math.isnan(theta) else theta for theta in style.turning(moved[:, 2], "rotation")]
     x, y = (style.shown(moved[:, axis], "movement") for axis in (0, 1))
-    note = "Where every member is hinged, the joint has no rotation of its own." * (None in turned)
+    note = "Where every member is hinged, the joint has no rotation of its own." if None in turned else ""
     return Table(columns, rows_of(results.skeleton.joints, x, y, turned), "Movements of the joints", note)

@@ -81,7 +81,8 @@ def _sums(results: FrameResults, style: Style) -> Table:
             forces = (Number(value, digits.force) for value in style.shown(sums[:2], "force"))
             rows.append(Row((label, title, *forces, Number(style.turning(sums[2])[0], digits.moment))))
     columns = (
-        *(Column("Case"), Column("")),
+        Column("Case"),
+        Column(""),
         *(style.column(("Σ", Symbol("F", axis)), "force", None) for axis in "xy"),
         style.column(("Σ", Symbol("M")), "moment", None),
     )
