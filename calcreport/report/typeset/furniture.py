@@ -89,18 +89,20 @@ def revision_history(document: Document) -> Section:
 def title_block(document: Document, lettering: Lettering) -> TitleBlock:
     project, cut = document.project, lettering.cut
 
-    def field(text: str, width: float) -> Field:
+    def field(text: str, width: float, lead: str = "") -> Field:
         whole = cut(text, width, 8.5)
-        return Field(whole) if whole == cut(text, 100 * width, 8.5) else Field(cut(text, width, 7, lines=2), True)
+        return (
+            Field(whole) if whole == cut(text, 100 * width, 8.5) else Field(cut(lead + text, width, 7, lines=2), True)
+        )
 
     return TitleBlock(
         company=cut(project.company, 33, 7.5, lines=2 if project.logo else 4),
         project=field(project.name or project.stem, 77),
         number=field(project.number, 26.5),
-        prepared=field(project.prepared_by, 37),
-        checked=field(project.checked_by, 37),
+        prepared=field(project.prepared_by, 37, "Prepared: "),
+        checked=field(project.checked_by, 37, "Checked: "),
         date=Field(document.date.isoformat()),
-        revision=field(document.revisions[-1].name if document.revisions else "–", 26.5),
+        revision=field(document.revisions[-1].name if document.revisions else "–", 26.5, "Revision "),
         status=field(project.status, 56),
         stamp=cut(document.stamp, TEXT_WIDTH - 6, 8, lines=2),
     )
