@@ -66,7 +66,7 @@ def build(
     """Write the PDF, the JSON and the CSV tables into the folder, whole or not at all. Returns the PDF's path."""
     from calcreport.report.issue import Issue
     from calcreport.report.outputs import render
-    from calcreport.report.writing import replace_outputs
+    from calcreport.report.replacing import replace_outputs
 
     target, results = _path(folder, "folder"), _solved(project, method)
     replace_outputs(target, project.stem, render(results, Issue.unarchived(project), html=html))

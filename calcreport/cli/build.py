@@ -32,7 +32,7 @@ def command(path: Path, output: Path | None, method: Method | None, html: bool) 
     from calcreport.reading import load
     from calcreport.report.issue import Issue
     from calcreport.report.outputs import missing_glyphs, render
-    from calcreport.report.writing import replace_outputs
+    from calcreport.report.replacing import replace_outputs
 
     project = load(path)
     folder = output or Path("output", project.stem)

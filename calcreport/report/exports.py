@@ -6,7 +6,7 @@ from itertools import repeat
 
 from calcreport.analysis import FrameResults, ProjectResults
 from calcreport.report.methods import working_of
-from calcreport.report.results import envelopes, tables
+from calcreport.report.results import envelope_tables, tables
 from calcreport.report.results.limits import KINDS, where
 from calcreport.report.spreadsheet import heading, lines_of, rows_to_csv
 from calcreport.report.style import Style, style_for
@@ -22,7 +22,7 @@ def csv_files(results: ProjectResults) -> dict[str, bytes]:
     """A table with no rows is not written."""
     frames = [(frame, style_for(results.project, frame.frame)) for frame in results.frames.values()]
     files = {}
-    for name, lines in _TABLES.items():
+    for name, lines in TABLES.items():
         each = {frame.frame.name: list(lines(frame, style)) for frame, style in frames}
         rows = [(frame, *row) for frame, own in each.items() for row in own[1:]]
         if rows:
@@ -55,13 +55,13 @@ def _by_set(
 def _envelope(results: FrameResults, style: Style) -> Lines:
     if results.envelope:
         yield from lines_of(
-            envelopes.member_table(results, results.envelope, ("moment", "shear", "axial"), style, export=True)
+            envelope_tables.member_table(results, results.envelope, ("moment", "shear", "axial"), style, export=True)
         )
 
 
 def _reaction_envelope(results: FrameResults, style: Style) -> Lines:
     if results.envelope:
-        titles, *rows = lines_of(envelopes.reaction_table(results, results.envelope, style, export=True))
+        titles, *rows = lines_of(envelope_tables.reaction_table(results, results.envelope, style, export=True))
         yield [str(title).replace("M_z (", f"M_z {style.positive} (") for title in titles]
         yield from rows
 
@@ -99,7 +99,7 @@ def _working(results: FrameResults, style: Style) -> Lines:
             yield table.caption, *column
 
 
-_TABLES: dict[str, Callable[[FrameResults, Style], Lines]] = {
+TABLES: dict[str, Callable[[FrameResults, Style], Lines]] = {
     "end-forces": _by_set(tables.end_forces, "M"),
     "span-peaks": _by_set(tables.span_peaks, "M"),
     "reactions": _by_set(tables.reactions, "M_z"),

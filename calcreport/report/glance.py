@@ -8,11 +8,13 @@ from calcreport.analysis import FrameResults, ProjectResults
 from calcreport.figures import DiagramKind
 from calcreport.report.diagrams import deflected_shape, force_diagram, room_for
 from calcreport.report.document import Beside, Block, Figure, Notice, Paragraph
-from calcreport.report.results import envelopes, tables
+from calcreport.report.results import tables
+from calcreport.report.results.envelope_tables import member_table, reaction_table
+from calcreport.report.results.governing import governing_table
 from calcreport.report.results.limits import limits_table
 from calcreport.report.results.verification import share_words
 from calcreport.report.style import Style, style_for
-from calcreport.report.summary import failures, governing_table
+from calcreport.report.summary import failures
 from calcreport.report.words import frame_title, method_title, recipe, set_title
 from calcreport.wording import abridged
 from calcreport.working.numbers import NEGLIGIBLE
@@ -53,8 +55,8 @@ def governing_tables(results: FrameResults, style: Style) -> list[Table]:
 def envelope_tables(results: FrameResults, style: Style) -> Iterator[Table]:
     if envelope := results.envelope:
         over = " over the strength combinations" + (" and all patterns" if results.sets.parts else "")
-        yield replace(envelopes.member_table(results, envelope, ("moment",), style), caption=f"Moments{over}")
-        yield replace(envelopes.reaction_table(results, envelope, style), caption=f"Reactions{over}")
+        yield replace(member_table(results, envelope, ("moment",), style), caption=f"Moments{over}")
+        yield replace(reaction_table(results, envelope, style), caption=f"Reactions{over}")
 
 
 def set_tables(results: FrameResults, load_set: int, style: Style) -> list[Table]:

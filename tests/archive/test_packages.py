@@ -9,7 +9,7 @@ import sys
 
 import pytest
 
-from calcreport.report.writing import replace_outputs
+from calcreport.report.replacing import replace_outputs
 from tests.archive.samples import PORTAL, PROJECT, edit, tree
 from tests.report.typeset.sheets import findings, texts
 

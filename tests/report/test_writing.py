@@ -8,7 +8,8 @@ import pikepdf
 import pytest
 
 from calcreport.errors import InputError
-from calcreport.report.writing import replace_outputs, write_whole
+from calcreport.report.replacing import replace_outputs
+from calcreport.report.writing import write_whole
 from tests.archive.samples import forked, killed_at, needs_fork, tree
 
 
