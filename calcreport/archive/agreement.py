@@ -28,13 +28,12 @@ class Discrepancy:
     share: float = 1.0
 
     def said(self, units: UnitSystem) -> str:
-        old, new = (
-            each
-            if isinstance(each, str)
-            else f"{significant(each * units.scale(self.kind), 7)} {units.label(self.kind)}"
-            for each in (self.old, self.new)
-        )
-        return f"{self.what}: stored {old.rstrip()}, now {new.rstrip()}"
+        def words(value: float | str) -> str:
+            if isinstance(value, str):
+                return value.rstrip()
+            return f"{significant(value * units.scale(self.kind), 7)} {units.label(self.kind)}".rstrip()
+
+        return f"{self.what}: stored {words(self.old)}, now {words(self.new)}"
 
 
 def scales(values: Mapping[Place, float], frame: Frame) -> dict[Kind, float]:

@@ -25,6 +25,7 @@ QUANTITIES: dict[str, tuple[str, Kind]] = {
     "dy": ("displacement dy", "movement"),
     "rz": ("rotation rz", "rotation"),
 }
+# Not the report's own list: an old run must not be faulted for lacking a kind of limit that is added later.
 LIMIT_KINDS: dict[str, Kind] = {"deflection": "movement", "drift": "movement", "moment": "moment", "shear": "force"}
 
 

@@ -1,4 +1,4 @@
-"""The figures of one frame and one case as arrays, in kN and m, and their comparison with the exact ones."""
+"""The figures of one frame and one case as arrays, in kN and m."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,40 +9,11 @@ import numpy as np
 
 from calcreport.checking.calculation import Calculation
 from calcreport.checking.claims import Claim
+from calcreport.checking.conventions import Convention
 from calcreport.checking.places import Place
-from calcreport.checking.quantities import QUANTITIES, WORKING, Positive
-from calcreport.stages.arrays import Bools, Floats, Groups, Ints
-from calcreport.stages.skeleton import Skeleton
+from calcreport.stages.arrays import Floats, Groups, Ints
 
-ROUNDING_CAP = 0.02  # of the reference
 _ROUND_OFF = 1e-9  # of the largest force or moment
-
-
-class Convention(NamedTuple):
-    """A column on the frame's centre line has no face towards the middle: `mirrored` takes its other face."""
-
-    positive: Positive
-    mirrored: bool = False
-
-    def sagging(self, skeleton: Skeleton) -> Floats:
-        return skeleton.sagging * np.where(central_columns(skeleton), -1, 1) if self.mirrored else skeleton.sagging
-
-    def signs(self, skeleton: Skeleton, quantity: str, places: Ints) -> Floats:
-        """What turns the program's values into this convention's. Sagging gives no sense to a reaction."""
-        if quantity in ("end_moment", "fixed_end_moment") and self.positive == "sagging":
-            return self.sagging(skeleton)[places // 2] * (2.0 * (places % 2) - 1)
-        turns = quantity in ("end_moment", "fixed_end_moment", "mz")
-        return np.full(len(places), -1.0 if turns and self.positive == "clockwise" else 1.0)
-
-
-def central_columns(skeleton: Skeleton) -> Bools:
-    """Those on the centre line of the frame, taken with its overhangs or without them."""
-    x = skeleton.points[:, 0]
-    twice = x[skeleton.joint_of[::2]] + x[skeleton.joint_of[1::2]]
-    central = np.zeros(len(twice), dtype=bool)
-    for extent in (x, x[~skeleton.tips]):
-        central |= np.abs(extent.min() + extent.max() - twice) <= 1e-9 * np.ptp(extent)
-    return central & skeleton.columns
 
 
 class Figure(NamedTuple):
@@ -127,78 +98,3 @@ def _nearest(readings: Floats, given: Floats, labels: Ints) -> Ints:
     cost = np.minimum(off, 0.03) + 1e-6 * np.minimum(off, 1e3)
     best: Ints = Groups(labels, labels.max() + 1).sum(np.moveaxis(cost, 0, 1)).argmin(axis=1)[labels]
     return best
-
-
-@dataclass(frozen=True, eq=False)
-class Comparison:
-    """`exact` is in the table's convention, and `reading` says which reading of its quantity each figure follows."""
-
-    batch: Batch
-    convention: Convention
-    tolerance: float
-    exact: Floats
-    reading: Ints
-
-    @classmethod
-    def of(cls, batch: Batch, convention: Convention, tolerance: float) -> "Comparison":
-        values, chosen = (array[:, 0] for array in batch.read(batch.exact, convention))
-        exact = np.where(np.abs(values) > batch.round_off, values, 0.0)
-        return cls(batch, convention, tolerance, exact, chosen.astype(np.intp))
-
-    @property
-    def claimed(self) -> Floats:
-        return self.batch.given(self.convention)
-
-    @cached_property
-    def either_way(self) -> Floats:
-        """`exact` twice: without the hinged-end modification, and with it. A wrong figure may come from either."""
-        batch, both = self.batch, np.array([self.exact, self.exact])
-        for quantity in batch.rows.keys() & WORKING:
-            rows = batch.rows[quantity]
-            readings = batch.exact.readings(quantity, batch.exact.skeleton.sagging)
-            both[:, rows] = readings[:2, batch.index[rows], 0] * self.signs[rows]
-        return both
-
-    @cached_property
-    def signs(self) -> Floats:
-        """What turns each figure back into the program's convention. A magnitude takes the sign of the exact value."""
-        batch, convention, signs = self.batch, self.convention, np.ones(len(self.exact))
-        if convention.positive == "magnitude":
-            signs[batch.read(batch.exact, convention._replace(positive="anticlockwise"))[0][:, 0] < 0] = -1.0
-        for quantity, rows in batch.rows.items():
-            signs[rows] *= convention.signs(batch.exact.skeleton, quantity, batch.index[rows])
-        return signs
-
-    @cached_property
-    def reference(self) -> Floats:
-        """The largest value of the quantity on the member and those that meet it, or on any support."""
-        batch, skeleton = self.batch, self.batch.exact.skeleton
-        reference, sagging = np.zeros(len(self.exact)), self.convention.sagging(skeleton)
-        for quantity, rows in batch.rows.items():
-            on, places = QUANTITIES[quantity].on, batch.index[rows]
-            sizes = np.abs(batch.exact.readings("end_moment" if on == "member" else quantity, sagging)[:, :, 0])
-            if on == "support":
-                reference[rows] = sizes.max()
-            elif on == "member":
-                reference[rows] = np.maximum(_nearby(skeleton, sizes)[0, places], np.abs(self.exact[rows]))
-            else:
-                reference[rows] = _nearby(skeleton, sizes)[self.reading[rows], places // 2]
-        return reference
-
-    @cached_property
-    def allowed(self) -> Floats:
-        rounding = np.minimum(self.batch.step / 2, ROUNDING_CAP * self.reference)
-        return self.tolerance * self.reference + rounding + self.batch.round_off
-
-    @cached_property
-    def differs(self) -> Bools:
-        return ~(np.abs(self.claimed - self.exact) <= self.allowed)
-
-
-def _nearby(skeleton: Skeleton, at_ends: Floats) -> Floats:
-    """From (reading, end) to (reading, member): the largest on any member that shares a joint with it."""
-    on_members = at_ends.reshape(len(at_ends), -1, 2).max(axis=2)
-    at_joints = np.zeros((len(skeleton.joints), len(at_ends)))
-    np.maximum.at(at_joints, skeleton.joint_of, np.repeat(on_members, 2, axis=1).T)
-    nearby: Floats = at_joints[skeleton.member_joints].max(axis=1).T
-    return nearby

@@ -80,8 +80,10 @@ class _Working:
                 for cycles, moments in _stops(distribution):
                     manner = "all joints at once" if order == "simultaneous" else "joint by joint"
                     how = f"moment distribution ({manner}) stopped after {counted(cycles, 'cycle')}"
-                    mixed = [np.column_stack([moments[:, 0], self.converged[:, 1:]])] * (moments.shape[1] > 1)
-                    for columns in (moments, *mixed):
+                    ways = [moments]
+                    if moments.shape[1] > 1:
+                        ways.append(np.column_stack([moments[:, 0], self.converged[:, 1:]]))
+                    for columns in ways:
                         with suppress(np.linalg.LinAlgError):
                             yield Mistake("stopped_early", how, in_balance=True), *self.superposed(columns)
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calcreport.checking.batches import Comparison
 from calcreport.checking.by_hand import begun_from, unfinished
 from calcreport.checking.calculation import Calculation
+from calcreport.checking.comparison import Comparison
 from calcreport.checking.quantities import QUANTITIES, SIGNED, WORKING
 from calcreport.checking.slips import UNIT_PAIRS, usual_units
 from calcreport.checking.trials import Mistake, Trial

@@ -70,10 +70,10 @@ def comments_on(
 
 def _heading(results: ProjectResults, name: str, case: str | None) -> str:
     frame = results.frames[name].frame
-    parts = [f"frame {name}"] * (len(results.frames) > 1)
-    if case is not None and len(frame.cases) + len(frame.combinations) > 1:
+    parts = [f"frame {name}"] if len(results.frames) > 1 else []
+    if case is not None and len(frame.set_names) > 1:
         parts.append(f"{'case' if case in frame.cases else 'combination'} {case}")
-    return capitalised(", ".join(parts)) + ". " * bool(parts)
+    return capitalised(", ".join(parts)) + ". " if parts else ""
 
 
 def _explained(explanations: Sequence[Explanation], findings: Sequence[Finding]) -> Iterator[str]:
@@ -121,20 +121,21 @@ def _extent(findings: Sequence[Finding]) -> str:
         return f"The {_against(findings[0])}."
     unsafe = [finding for finding in findings if finding.unsafe]
     worst = max(unsafe or findings, key=lambda f: abs(f.off_by) * f.claim.unit.factor)
-    sides = f", {len(unsafe) or 'none'} on the unsafe side" * any(f.unsafe is not None for f in findings)
-    return f"{len(findings)} figures differ ({rows_of(findings)}){sides}. At worst, the {_against(worst)}."
+    has_sides = any(finding.unsafe is not None for finding in findings)
+    sides = f", {len(unsafe) or 'none'} on the unsafe side" if has_sides else ""
+    return f"{len(findings)} figures differ ({row_numbers(findings)}){sides}. At worst, the {_against(worst)}."
 
 
 def _against(finding: Finding) -> str:
     claim = finding.claim
-    unit = f"\u00a0{claim.unit.label}" * bool(claim.unit.label)
+    unit = f"\u00a0{claim.unit.label}" if claim.unit.label else ""
     given, exact = fixed(claim.value, finding.typed) + unit, fixed(finding.exact or 0.0, finding.decimals) + unit
     side = {True: ", on the unsafe side", False: ", on the safe side", None: ""}[finding.unsafe]
     return f"{finding.subject} ({place_in_file(claim.sheet, claim.row)}) is given as {given} against {exact}{side}"
 
 
-def rows_of(findings: Sequence[Finding]) -> str:
-    """ "rows 2 to 9 and 12"."""
+def row_numbers(findings: Sequence[Finding]) -> str:
+    """Such as "rows 2 to 9 and 12"."""
     if any(finding.claim.sheet for finding in findings):
         return listed((place_in_file(f.claim.sheet, f.claim.row) for f in findings), most=4)
     runs: list[list[int]] = []
@@ -158,8 +159,8 @@ def _first_stage(findings: Sequence[Finding]) -> Iterator[str]:
     first = next((stage for stage in given if wrong[stage]), None)
     if first and len(given) > 1:
         before = given[: given.index(first)]
-        sound = f"The {listed(before)} agree. " * bool(before)
-        yield f"{sound}The working first goes wrong at the {first} ({rows_of(wrong[first])}). Please start there."
+        sound = f"The {listed(before)} agree. " if before else ""
+        yield f"{sound}The working first goes wrong at the {first} ({row_numbers(wrong[first])}). Please start there."
 
 
 def _statics(imbalances: Sequence[Imbalance]) -> Iterator[str]:
@@ -167,9 +168,8 @@ def _statics(imbalances: Sequence[Imbalance]) -> Iterator[str]:
         # One of each kind comes first, so that many joints do not hide a storey.
         first = {each.kind: each for each in reversed(imbalances)}
         chosen = list(dict.fromkeys([*reversed(first.values()), *imbalances]))[: _SPELT_OUT + 1]
-        more = f"; and {counted(len(imbalances) - len(chosen), 'more test')} of the kind" * (
-            len(imbalances) > len(chosen)
-        )
+        others = len(imbalances) - len(chosen)
+        more = f"; and {counted(others, 'more test')} of the kind" if others else ""
         failures = "; ".join(
             f"{failure_of(each)} by {significant(abs(each.residual), 3)}\u00a0{each.unit}" for each in chosen
         )
@@ -193,6 +193,6 @@ def _unmatched(findings: Sequence[Finding]) -> Iterator[str]:
             reasons[finding.reason].append(finding)
     groups = list(reasons.items())
     for reason, alike in groups[:_MOST_SINGLE]:
-        yield f"{capitalised(rows_of(alike))} could not be checked. {reason}"
+        yield f"{capitalised(row_numbers(alike))} could not be checked. {reason}"
     if rest := [finding for _, alike in groups[_MOST_SINGLE:] for finding in alike]:
-        yield f"{capitalised(rows_of(rest))} could not be matched either."
+        yield f"{capitalised(row_numbers(rest))} could not be matched either."

@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from calcreport.checking.batches import Comparison
+from calcreport.checking.comparison import Comparison
 from calcreport.checking.trials import Mistake
 from calcreport.stages.arrays import Bools, Floats
 
@@ -86,12 +86,8 @@ class Evidence:
         network = batch.exact.networks[0]
         ways = int((network.stiffness > 0).sum() - network.free.sum()) - len(batch.exact.structure.modes)
         springs = int((batch.exact.skeleton.springs[:, :2] > 0).sum())
-        return (
-            ways
-            + springs
-            + batch.exact.structure.truss.redundant
-            + _INDEPENDENT * ("distribution_factor" in batch.rows)
-        )
+        factors = _INDEPENDENT if "distribution_factor" in batch.rows else 0
+        return ways + springs + batch.exact.structure.truss.redundant + factors
 
     def _only_alike(self, predicted: Floats, fitted: Bools) -> bool:
         """Whether some other share of the mistake fits much better: a load that is far too small is not left out."""

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calcreport.checking.batches import Comparison
 from calcreport.checking.calculation import Calculation
 from calcreport.checking.candidates import Candidates, candidates, carried_through
+from calcreport.checking.comparison import Comparison
 from calcreport.checking.evidence import Evidence
 from calcreport.checking.quantities import WORKING, Cause
 from calcreport.checking.slips import slips
@@ -56,7 +56,8 @@ def explain(comparison: Comparison, every_case: Calculation, style: Style) -> li
     tried, carried = candidates(comparison, every_case, style), carried_through(comparison)
     # Reactions and member forces are often found another way, and need not share the mistake of the end moments.
     attempts = [(tried, np.ones_like(working), "figures"), (carried, ~working, "results")]
-    attempts += [(carried, moments, "end moments"), (tried, moments, "end moments")] * (not moments.all())
+    if not moments.all():
+        attempts += [(carried, moments, "end moments"), (tried, moments, "end moments")]
     for mistakes, scope, among in attempts:
         if fits := _closest(_fits(evidence, mistakes, scope)):
             main, *others = _explanations(comparison, fits, scope, alone)

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from typing import Literal, NamedTuple
 
-from calcreport.checking.batches import Comparison
 from calcreport.checking.claims import Claim
+from calcreport.checking.comparison import Comparison
 from calcreport.checking.places import Place
 from calcreport.checking.quantities import QUANTITIES, WORKING, Cause
 from calcreport.working.numbers import decimals_for
@@ -44,7 +44,7 @@ class Finding(NamedTuple):
 
     @property
     def subject(self) -> str:
-        """ "end moment of AB at A"."""
+        """Such as "end moment of AB at A"."""
         claim, place = self.claim, self.place
         title = QUANTITIES[claim.quantity].title if claim.quantity in QUANTITIES else "figure"
         member, joint = (place.member, place.joint) if place else (claim.member, claim.joint or claim.end)

@@ -58,9 +58,8 @@ def is_header(cells: Sequence[str]) -> bool:
     places, cells = ("member", "joint", "end"), cells[:MOST_COLUMNS]
     if not any(_ROLES.get(squeezed(cell[:100].partition("(")[0])) in places for cell in cells):
         return False
-    return any(_heading(cell)[0] == "value" for cell in cells) and not any(
-        re.match(r"[-−]?\d+[.,]\d", c) for c in cells
-    )
+    has_values = any(_heading(cell)[0] == "value" for cell in cells)
+    return has_values and not any(re.match(r"[-−]?\d+[.,]\d", cell) for cell in cells)
 
 
 def header_of(row: int, cells: Sequence[str]) -> Header:

@@ -166,11 +166,9 @@ class Places:
     def _case(self, claim: Claim, index: _FrameIndex) -> str | None:
         if claim.quantity == "distribution_factor" and not (claim.case or "").strip("-–—"):
             return None
-        return (
-            index.cases.find(claim.case)
-            if claim.case
-            else self._only(list(index.cases.names), "case", claim.case, claim)
-        )
+        if claim.case:
+            return index.cases.find(claim.case)
+        return self._only(list(index.cases.names), "case", claim.case, claim)
 
     def _only(self, fits: list[str], column: str, typed: str | None, claim: Claim) -> str:
         if len(fits) == 1:

@@ -7,9 +7,10 @@ from pathlib import Path
 from typing import get_args
 
 from calcreport.analysis import FrameResults, ProjectResults, solve_project
-from calcreport.checking.batches import Batch, Comparison, Figure
+from calcreport.checking.batches import Batch, Figure
 from calcreport.checking.calculation import Calculation
 from calcreport.checking.claims import Claim, read_claims
+from calcreport.checking.comparison import Comparison
 from calcreport.checking.explaining import Explanation, explain
 from calcreport.checking.findings import Finding, findings_of
 from calcreport.checking.outcome import Check

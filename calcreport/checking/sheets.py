@@ -1,14 +1,14 @@
 """The check report: the conclusion, comments to send back, every figure, diagrams, the method, and the calculation."""
 
-import hashlib
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from calcreport.analysis import FrameResults
-from calcreport.checking.batches import ROUNDING_CAP, Convention
 from calcreport.checking.calculation import Calculation
+from calcreport.checking.comparison import ROUNDING_CAP
+from calcreport.checking.conventions import Convention
 from calcreport.checking.findings import Finding
 from calcreport.checking.outcome import Check
 from calcreport.checking.tables import figures_table, statics_table, unmatched_table
@@ -17,6 +17,7 @@ from calcreport.report.basis import basis_section
 from calcreport.report.chapter import frame_chapter
 from calcreport.report.diagrams import force_diagram, room_for
 from calcreport.report.document import TEXT_WIDTH, Block, Document, Figure, Items, Notice, Paragraph, Section
+from calcreport.report.embedded import sha256
 from calcreport.report.issue import Issue
 from calcreport.report.words import frame_title, method_title, set_title
 from calcreport.units import SYSTEMS
@@ -113,7 +114,9 @@ def _marks(
             right = results.reported.forces.moments[2 * m + far, answer] * side
             sign = {"clockwise": -side, "sagging": sagging[m]}.get(convention.positive, side)
         value = abs(given) * (-1 if right < 0 else 1) if convention.positive == "magnitude" else given * sign
-        text = fixed(abs(claim.value), finding.typed) + f" {claim.unit.label}" * (claim.unit.label != label)
+        text = fixed(abs(claim.value), finding.typed)
+        if claim.unit.label != label:
+            text += f" {claim.unit.label}"
         differs = finding.verdict == "differs"
         yield Mark(place.member, float(x), float(value), text if differs else "", differs)
 
@@ -138,7 +141,7 @@ def _method(check: Check) -> Iterator[Block]:
             "is named only when it reproduces the figures too closely for chance. It is an inference from the figures, "
             "for their author to confirm."
         ),
-        "The table.": f"Its file has the SHA-256 fingerprint {hashlib.sha256(check.claims.data).hexdigest()[:16]}.",
+        "The table.": f"Its file has the SHA-256 fingerprint {sha256(check.claims.data)[:16]}.",
     }
     if methods:
         outcome = "verified by a second method" if check.results.verified else "failed their verification"

@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calcreport.checking.batches import Batch, Comparison, Convention, central_columns
+from calcreport.checking.batches import Batch
+from calcreport.checking.comparison import Comparison
+from calcreport.checking.conventions import Convention, central_columns
 from calcreport.checking.quantities import SIGNED, Positive
 
 _NEAR = 3

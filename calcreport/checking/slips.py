@@ -86,10 +86,8 @@ def _matches(
     for meant, apart in _unswapped(given, 2 * grain):
         chance = 2 * window / abs(meant - given) * (1 if apart == 1 else 10)
         if abs(meant - right) <= window and (chance <= 0.02 or (apart == 1 and loose <= 2 * grain and not rough)):
-            yield (
-                chance,
-                Mistake("digits_swapped", f"{fixed(meant, min(8, decimals_for(grain * 2.01, 1)))} in its place"),
-            )
+            places = min(8, decimals_for(grain * 2.01, 1))
+            yield chance, Mistake("digits_swapped", f"{fixed(meant, places)} in its place")
     for unit in usual_units(QUANTITIES[claim.quantity].kind):
         ratio = unit.factor / claim.unit.factor
         chance = 4 * (grain / abs(given) + loose / abs(right))

@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from calcreport.checking.amounts import force_in
-from calcreport.checking.batches import Comparison
+from calcreport.checking.comparison import Comparison
 from calcreport.checking.evidence import Evidence
 from calcreport.checking.quantities import REACTIONS
 from calcreport.reading import Unit, dimensions, parse_unit

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import compress
 
 from calcreport.checking.claims import Claim
-from calcreport.checking.comments import failure_of, rows_of
+from calcreport.checking.comments import failure_of, row_numbers
 from calcreport.checking.findings import Finding
 from calcreport.checking.quantities import QUANTITIES
 from calcreport.checking.statics import Imbalance
@@ -74,7 +74,7 @@ def statics_table(imbalances: Sequence[Imbalance], findings: Sequence[Finding]) 
                 capitalised(failure_of(each)),
                 Number(abs(each.residual), decimals_for(each.residual, 3)),
                 each.unit,
-                rows_of([findings[number] for number in each.numbers]),
+                row_numbers([findings[number] for number in each.numbers]),
             )
         )
         for each in imbalances

@@ -28,7 +28,8 @@ def wrong_supports(exact: Calculation, suspicion: Floats, turning: Mapping[str, 
     choices = [[name] for name in doubted[:_MOST_SUPPORTS]]
     for fixed in (True, False):
         alike = [name for name, s in supports.items() if name in doubted and s.rz == fixed and s.x and s.y]
-        choices += [alike] * (len(alike) > 1)
+        if len(alike) > 1:
+            choices.append(alike)
     for names in choices:
         frame = exact.frame
         changed = {name: replace(supports[name], rz=not supports[name].rz) for name in names}

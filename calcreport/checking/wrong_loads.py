@@ -38,7 +38,8 @@ def wrong_loads(exact: Calculation, suspicion: Floats, style: Style) -> Iterator
     sets, changes, mistakes = list(exact.load_sets), [], []
     for group, name in _groups(exact, suspicion, style):
         factor, first = factors[group[0].case], len(sets)
-        name += f" of case {group[0].case}" * (len(factors) > 1 and not name.startswith("all of"))
+        if len(factors) > 1 and not name.startswith("all of"):
+            name += f" of case {group[0].case}"
         sets.append(group)
         changes.append({first: -factor})
         no_force = all(isinstance(load, Settlement | Temperature) for load in group)
@@ -120,7 +121,7 @@ def _named(frame: Frame, group: Sequence[Load], style: Style) -> str:
         case LineLoad():
             sizes = " to ".join(style.words(abs(w), "line_load") for w in dict.fromkeys((load.w1, load.w2)))
             extent = f" from {style.words(load.start, 'length')} to {style.words(load.end, 'length')}"
-            return f"the {sizes} load {where}" + extent * (not _is_whole(frame, load))
+            return f"the {sizes} load {where}" + ("" if _is_whole(frame, load) else extent)
         case Settlement():
             return f"the settlement {where}"
         case Temperature():

@@ -9,8 +9,10 @@ from calcreport.working.numbers import MINUS, fixed
 from calcreport.working.table import Cell, Column, Number, Row, Table
 from calcreport.working.text import Text, plain
 
-Line = tuple[str, Literal["", "heading", "faint", "failed"]]
+_Tone = Literal["", "heading", "faint", "failed"]
+Line = tuple[str, _Tone]
 _GAP = "   "
+_TONES: dict[str, _Tone] = {"": "", "ruled": "", "total": "heading", "faint": "faint", "failed": "failed"}
 
 
 def lines_of(table: Table, safe: Callable[[str], str], room: int) -> Iterator[Line]:
@@ -37,7 +39,7 @@ def lines_of(table: Table, safe: Callable[[str], str], room: int) -> Iterator[Li
         yield from ((text, "") for text in (over, *map(line, heads)) if text)
         yield safe("─") * _span(shown, widths), "faint"
         for row, cells in zip(table.rows, body, strict=True):
-            yield line(cells), "heading" if row.style == "total" else "" if row.style == "ruled" else row.style
+            yield line(cells), _TONES[row.style]
 
 
 def _column(table: Table, n: int, safe: Callable[[str], str]) -> tuple[bool, list[str]]:

@@ -7,8 +7,18 @@ import click
 from calcreport.version import __version__
 
 COMMANDS = (
-    *("new", "validate", "solve", "build", "preview", "check"),
-    *("archive", "history", "verify", "restore", "diff", "schema"),
+    "new",
+    "validate",
+    "solve",
+    "build",
+    "preview",
+    "check",
+    "archive",
+    "history",
+    "verify",
+    "restore",
+    "diff",
+    "schema",
 )
 
 

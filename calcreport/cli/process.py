@@ -11,7 +11,8 @@ import click
 
 from calcreport.cli.group import group
 from calcreport.cli.mishaps import faults_of
-from calcreport.cli.terminal import complain, drop_failed_streams, prepare_streams
+from calcreport.cli.streams import drop_failed_streams, prepare_streams
+from calcreport.cli.terminal import complain
 
 REFUSED = 2
 # What a shell reports for a process that Ctrl-C ended.

@@ -1,7 +1,5 @@
 """Text and tables in the terminal. Whoever wrote it, text is only text: no markup, and no control characters."""
 
-import codecs
-import io
 import itertools
 import os
 import shlex
@@ -16,16 +14,12 @@ from typing import Literal
 
 import click
 
+from calcreport.cli.streams import SPELL_OUT
 from calcreport.working.table import Table
 from calcreport.working.text import plain
 
 Tone = Literal["", "heading", "faint", "passed", "warning", "failed"]
 _COLOURS = {"passed": "green", "warning": "yellow", "failed": "red"}
-_LOOKALIKES = dict(zip("−–—×·’‘“”′″─≤≥…✓°→ΔΣθψφδα", [
-    *("-", "-", "-", "x", ".", "'", "'", '"', '"', "'", '"', "-", "<=", ">=", "...", "ok", "deg", "->"),
-    *("Delta", "Sum", "theta", "psi", "phi", "delta", "alpha"),
-], strict=True))  # fmt: skip
-_POWERS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 
 
 def safe(text: str) -> str:
@@ -37,7 +31,7 @@ def safe(text: str) -> str:
         for c in text
     )
     encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
-    return shown.encode(encoding, "calcreport").decode(encoding)
+    return shown.encode(encoding, SPELL_OUT).decode(encoding)
 
 
 def say(text: str = "", tone: Tone = "", *, err: bool = False) -> None:
@@ -103,34 +97,3 @@ def progress(steps: int) -> Iterator[Callable[[str], None]]:
     with Progress(*columns, console=Console(stderr=True), transient=True, refresh_per_second=2) as bar:
         task, started = bar.add_task("", total=steps), itertools.count()
         yield lambda text: bar.update(task, description=safe(text), completed=next(started), refresh=True)
-
-
-def prepare_streams() -> None:
-    """Lets any text be printed, whatever the terminal's encoding, and even with a stream closed."""
-    for name in ("stdout", "stderr"):
-        stream = getattr(sys, name)
-        if stream is None:
-            setattr(sys, name, io.StringIO())
-        elif isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="calcreport")
-
-
-def drop_failed_streams() -> None:
-    """On its way out Python would try them again, print a complaint of its own and change the exit status."""
-    for name in ("stdout", "stderr"):
-        try:
-            getattr(sys, name).flush()
-        except OSError:
-            setattr(sys, name, io.StringIO())
-
-
-def _spell_out(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeEncodeError)
-    letter = error.object[error.start]
-    if letter != letter.translate(_POWERS):
-        first = (before := error.object[error.start - 1 : error.start]) == before.translate(_POWERS)
-        return "^" * first + letter.translate(_POWERS), error.start + 1
-    return _LOOKALIKES.get(letter) or letter.encode("ascii", "backslashreplace").decode(), error.start + 1
-
-
-codecs.register_error("calcreport", _spell_out)

@@ -58,7 +58,8 @@ def command(run: Path) -> int:
 def _verdict(agrees: bool, obstructed: bool, altered: bool) -> str:
     release = f"calcreport {__version__}"
     if agrees:
-        return f"Results: reproduced. {release} gets the stored results from the inputs{' as they now are' * altered}."
+        inputs = "the inputs as they now are" if altered else "the inputs"
+        return f"Results: reproduced. {release} gets the stored results from {inputs}."
     if altered:
         outcome = "NOT CHECKED" if obstructed else "NOT REPRODUCED"
         return f"Results: {outcome}. The files that they rest on were altered, so this says nothing about {release}."

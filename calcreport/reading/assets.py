@@ -55,8 +55,10 @@ def _check_svg(data: bytes) -> None:
     if root is None or root.tag.rpartition("}")[2] != "svg":
         raise Unreadable("The file is not a PNG, a JPEG, or an SVG free of XML entities.", _USE_ANOTHER)
     for element in root.iter():
+        if element.tag.rpartition("}")[2] == "a":
+            continue
         links = [value.strip() for key, value in element.attrib.items() if key.rpartition("}")[2] == "href"]
-        for link in () if element.tag.rpartition("}")[2] == "a" else links:
+        for link in links:
             if embedded := re.match(r"data:image/(?:png|jpe?g);base64,", link):
                 try:
                     bitmap = base64.b64decode(link[embedded.end() :])

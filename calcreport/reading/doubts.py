@@ -31,8 +31,10 @@ def doubts(frame: Frame) -> Iterator[str]:
 
 
 def _materials(frame: Frame) -> Iterator[str]:
+    if frame.relative:
+        return
     users = {member.section.material: member.name for member in reversed(list(frame.members.values()))}
-    for material, member in () if frame.relative else users.items():
+    for material, member in users.items():
         owner = f"material {material.name}" if material.name else f"member {member}"
         if not _MODULI[0] <= material.E <= _MODULI[1]:
             usual = "timber is near 10 GPa, concrete 30 and steel 200"
@@ -44,8 +46,10 @@ def _materials(frame: Frame) -> Iterator[str]:
 
 
 def _sections(frame: Frame) -> Iterator[str]:
+    if frame.relative:
+        return
     users = {member.section: member.name for member in reversed(list(frame.members.values()))}
-    for section, member in () if frame.relative else users.items():
+    for section, member in users.items():
         owner = f"section {section.name}" if section.name else f"member {member}"
         if (side := max(section.b or 0, section.h or 0)) > _DEEPEST_SECTION:
             yield f"A side of {owner} is {side:.4g} m, which is implausible. Check its unit."

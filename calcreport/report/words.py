@@ -23,7 +23,7 @@ def frame_title(frame: Frame) -> str:
 
 
 def set_title(frame: Frame, name: str) -> str:
-    """ "Case D: Dead load", or "Load case" for the case that the file does not name."""
+    """Such as "Case D: Dead load", or "Load case" for the case that the file does not name."""
     if name not in frame.cases:
         return f"Combination {name}"
     title = frame.cases[name].title
@@ -69,7 +69,7 @@ def pattern(extreme: Extreme, most: int | None = _MOST_LOADED) -> str:
 
 
 def recipe(frame: Frame, combination: str) -> str:
-    """ "1.35 D + 1.5 L"."""
+    """Such as "1.35 D + 1.5 L"."""
     factors = frame.combinations[combination].factors.items()
     terms = (case if factor == 1 else f"{significant(factor)}\u00a0{case}" for case, factor in factors)
     return " + ".join(terms).replace("+ −", "− ")

@@ -13,6 +13,7 @@ from calcreport.model import (
     LineLoad,
     Load,
     PointLoad,
+    SelfWeight,
     Settlement,
     Temperature,
     place_of,
@@ -100,16 +101,15 @@ def _facts(load: Load, frame: Frame) -> tuple[str, Facts]:
             size = _directed((load.P,), "force", load.direction)
             return "point load on", {**size, "position": amount(load.at, "length")}
         case Couple():
-            return "moment on", {
-                **_directed((load.M,), "moment", load.direction),
-                "position": amount(load.at, "length"),
-            }
+            size = _directed((load.M,), "moment", load.direction)
+            return "moment on", {**size, "position": amount(load.at, "length")}
         case LineLoad():
             return "load on", _line(load, frame.members[load.member].length)
         case Temperature():
             sizes = {"change": load.change, "difference": load.difference}
             return "temperature of", {name: amount(size or None, "temperature") for name, size in sizes.items()}
-    return "self-weight of", {}
+        case SelfWeight():
+            return "self-weight of", {}
 
 
 def _line(load: LineLoad, length: float) -> Facts:

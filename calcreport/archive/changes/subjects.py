@@ -10,8 +10,16 @@ from calcreport.report.embedded import sha256
 from calcreport.working.numbers import significant
 
 _TEXTS = (
-    *("name", "number", "client", "location", "company", "status"),
-    *("prepared_by", "checked_by", "approved_by", "basis"),
+    "name",
+    "number",
+    "client",
+    "location",
+    "company",
+    "status",
+    "prepared_by",
+    "checked_by",
+    "approved_by",
+    "basis",
 )
 
 

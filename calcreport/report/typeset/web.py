@@ -48,8 +48,10 @@ def _svg_url(svg: str) -> str:
     """A picture cannot use the page's fonts, so it carries its own."""
     if "<text" in svg:
         faces = [REGULAR]
-        faces += [ITALIC] if "italic" in svg else []
-        faces += [BOLD] if re.search(r"font(-weight)?(: ?|=.)(italic )?(bold|[6-9]00)", svg) else []
+        if "italic" in svg:
+            faces.append(ITALIC)
+        if re.search(r"font(-weight)?(: ?|=.)(italic )?(bold|[6-9]00)", svg):
+            faces.append(BOLD)
         rules = template("fonts.css").render(fonts=_fonts(html.unescape(svg), faces))
         svg = _SVG_START.sub(lambda start: f"{start[0]}<style>{rules}</style>", svg, count=1)
     return data_url(svg.encode(errors="replace"), "image/svg+xml")
