@@ -1,8 +1,10 @@
 """The logo and the stylesheet: files that project.toml names."""
 
+import contextlib
 import io
 import re
 import warnings
+from collections.abc import Iterator
 
 from calcreport.reading import limits
 from calcreport.reading.faults import Unreadable, shown
@@ -34,13 +36,26 @@ def _check_bitmap(data: bytes) -> None:
         with warnings.catch_warnings(action="ignore"), Image.open(io.BytesIO(data), formats=("PNG", "JPEG")) as image:
             pixels = image.width * image.height
             if pixels <= limits.IMAGE_PIXELS:
-                image.load()
+                with _whole_images_only():
+                    image.load()
     except Image.DecompressionBombError:
         raise too_large from None
     except (OSError, SyntaxError, ValueError):
         raise Unreadable("The image is damaged.", _USE_ANOTHER) from None
     if pixels > limits.IMAGE_PIXELS:
         raise too_large
+
+
+@contextlib.contextmanager
+def _whole_images_only() -> Iterator[None]:
+    """Importing WeasyPrint tells Pillow to put up with images that are cut short, for the whole process."""
+    from PIL import ImageFile
+
+    before, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False
+    try:
+        yield
+    finally:
+        ImageFile.LOAD_TRUNCATED_IMAGES = before
 
 
 def _check_svg(data: bytes) -> None:

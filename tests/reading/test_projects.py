@@ -4,7 +4,7 @@ import tomllib
 
 import jsonschema
 import pytest
-from PIL import Image
+from PIL import Image, ImageFile
 
 from calcreport.errors import InputError
 from calcreport.model import Limits
@@ -169,6 +169,16 @@ def test_logos_that_are_refused(depot, data, words):
     add_setting(depot, 'logo = "logo"')
     with pytest.raises(InputError, match=words):
         load(depot)
+
+
+def test_a_logo_that_is_cut_short_is_refused_after_a_build_too(depot, monkeypatch):
+    """Importing WeasyPrint tells Pillow to put up with such images, for the whole process."""
+    monkeypatch.setattr(ImageFile, "LOAD_TRUNCATED_IMAGES", True)
+    (depot / "logo").write_bytes(png()[:45])
+    add_setting(depot, 'logo = "logo"')
+    with pytest.raises(InputError, match="damaged"):
+        load(depot)
+    assert ImageFile.LOAD_TRUNCATED_IMAGES
 
 
 def test_the_json_schemas_accept_good_files_and_catch_slips():
