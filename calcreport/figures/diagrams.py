@@ -12,7 +12,7 @@ from calcreport.figures.fitting import to_scale
 from calcreport.figures.labels import Label, Row, Spot, line
 from calcreport.figures.lettering import ROUND_OFF, Digits, printable
 from calcreport.figures.ordinates import Curve, Peak, curve_of, peaks_of
-from calcreport.figures.plane import RIGHT, readable, unit
+from calcreport.figures.plane import RIGHT, UP, unit
 from calcreport.figures.records import Mark, Trace
 from calcreport.figures.skeleton import draw_frame, name_joints_quietly
 from calcreport.figures.style import (
@@ -129,7 +129,7 @@ def _draw_curve(canvas: Canvas, axes: _Ordinates, curve: Curve, fine: bool) -> N
 def _label_peaks(
     canvas: Canvas, view: View, axes: Mapping[str, _Ordinates], peaks: Sequence[Peak], digits: Digits, kind: DiagramKind
 ) -> None:
-    """Where it could be mistaken, a value runs along its own member, which tells a column's from a beam's."""
+    """Where it could be mistaken, a column's value runs upward. None slants, since a PDF's search would split it."""
     few = len(peaks) <= _MOST_LEADERS and not view.is_crowded
     crowded = view.is_crowded or len(peaks) > _MOST_LABELS
     chosen = [peak for peak in peaks if peak.rank < _CROWDED_RANKS] if crowded else peaks
@@ -150,7 +150,7 @@ def _label_peaks(
                 _spots(own, peak, turned),
                 "essential" if few or peak.rank == 0 else "wanted",
                 rank=1 + number / len(chosen),
-                along=readable(own.bar.along) if turned else RIGHT,
+                along=UP if turned and abs(own.bar.along.imag) > 0.8 else RIGHT,
                 target=own.at((peak.x + peak.until) / 2, peak.value),
             )
             canvas.labels.append(label)
