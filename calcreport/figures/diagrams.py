@@ -147,7 +147,7 @@ def _label_peaks(
             tips[text].append(tip)
             label = Label(
                 line(text, STRONG_VALUE if text in leading else VALUE),
-                _spots(own, peak, turned),
+                _spots(own, peak, turned, signed=kind != "moment"),
                 "essential" if few or peak.rank == 0 else "wanted",
                 rank=1 + number / len(chosen),
                 along=UP if turned and abs(own.bar.along.imag) > 0.8 else RIGHT,
@@ -156,8 +156,11 @@ def _label_peaks(
             canvas.labels.append(label)
 
 
-def _spots(axes: _Ordinates, peak: Peak, turned: bool) -> list[Spot]:
-    """Beside the ordinate's tip, then along its own member, then across the member from it."""
+def _spots(axes: _Ordinates, peak: Peak, turned: bool, *, signed: bool) -> list[Spot]:
+    """Beside the ordinate's tip, then along its own member, then, if it is `signed`, across the member from it.
+
+    A moment has only its side for a sign, so it moves farther out instead.
+    """
     bar, tip, out = axes.bar, axes.at(peak.x, peak.value), unit(axes.rise * peak.value)
     if peak.until > peak.x:
         far = axes.at(peak.until, peak.value)
@@ -166,6 +169,8 @@ def _spots(axes: _Ordinates, peak: Peak, turned: bool) -> list[Spot]:
     steps = [step for step in (2.0, 4.0, 5.5, 7.0, 8.5, 10.0, 11.5) if step < max(0.42 * bar.span, 4.5)]
     beside = [Spot(tip + step * inwards, out) for step in steps]
     across = [Spot(bar.at(peak.x) + step * inwards - 0.2 * out, -out) for step in steps]
+    if not signed:
+        across = [Spot(spot.point + 4.0 * out, out) for spot in (Spot(tip, out), *beside)]
     if turned and min(peak.x, bar.length - peak.x) < 1e-6 * bar.length:
         # At a joint, only a label that lies wholly beside its own member is sure to be read as that member's.
         farther = [Spot(spot.point + lift * out, out) for lift in (0.8, 1.8, 3.0) for spot in beside[1:4]]
