@@ -8,7 +8,7 @@ from calcreport.archive.folder import is_run, manifest_in
 from calcreport.archive.manifest import Manifest
 from calcreport.errors import Fault, InputError
 from calcreport.reading.files import unreachable
-from calcreport.reading.sources import PROJECT_FILE, find_in
+from calcreport.reading.sources import PROJECT_FILE, project_above
 
 ARCHIVE = "archive"
 
@@ -30,9 +30,8 @@ def archive_of(path: Path) -> Path:
         return path.parent
     if path.is_dir():
         return path if path.name == ARCHIVE and run_folders(path) else path / ARCHIVE
-    above = Path(os.path.normpath(path.parent / os.pardir))
-    in_frames = Path(os.path.abspath(path)).parent.name.lower() == "frames" and path.name.lower() != PROJECT_FILE
-    return (above if in_frames and find_in(above, PROJECT_FILE) else path.parent) / ARCHIVE
+    above = None if path.name.lower() == PROJECT_FILE else project_above(path)
+    return (above or path.parent) / ARCHIVE
 
 
 def run_folders(archive: Path) -> list[Path]:

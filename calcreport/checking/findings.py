@@ -1,6 +1,6 @@
 """What a check finds about each row of the table."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Literal, NamedTuple
 
 from calcreport.checking.claims import Claim
@@ -64,3 +64,12 @@ def findings_of(comparison: Comparison, causes: Mapping[int, Cause | None]) -> I
         verdict: Verdict = "differs" if differs else "agrees"
         sizes = (exact, claimed - exact, allowed, reference)
         yield number, Finding(claim, place, verdict, *sizes, causes.get(number), unsafe, "", reading)
+
+
+def by_case(findings: Iterable[Finding]) -> dict[tuple[str, str | None], list[Finding]]:
+    """The matched findings, under their frame and case."""
+    cases: dict[tuple[str, str | None], list[Finding]] = {}
+    for finding in findings:
+        if finding.place and finding.verdict != "unmatched":
+            cases.setdefault((finding.place.frame, finding.place.case), []).append(finding)
+    return cases

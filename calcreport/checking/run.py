@@ -44,7 +44,8 @@ def check(project: Project, figures: Path, *, positive: str | None = None, toler
             findings[number] = Finding(claim, None, "unmatched", reason=str(why))
 
     results = _solved(project, {place.frame for place in placed.values()})
-    verified, exact = results.verified, {name: Calculation.exact(frame) for name, frame in results.frames.items()}
+    verified = results.verified
+    exact = {name: Calculation.exact(frame) for name, frame in results.frames.items()}
     grouped: defaultdict[tuple[str, str | None], list[Figure]] = defaultdict(list)
     for number, place in placed.items():
         claim = claims.rows[number]

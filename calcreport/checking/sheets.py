@@ -1,6 +1,5 @@
 """The check report: the conclusion, comments to send back, every figure, diagrams, the method, and the calculation."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -9,7 +8,7 @@ from calcreport.analysis import FrameResults
 from calcreport.checking.calculation import Calculation
 from calcreport.checking.comparison import ROUNDING_CAP
 from calcreport.checking.conventions import Convention
-from calcreport.checking.findings import Finding
+from calcreport.checking.findings import Finding, by_case
 from calcreport.checking.outcome import Check
 from calcreport.checking.tables import figures_table, statics_table, unmatched_table
 from calcreport.figures import Mark
@@ -62,10 +61,7 @@ def _conclusion(check: Check) -> Iterator[Block]:
 
 
 def _figures(check: Check) -> Iterator[Block]:
-    cases: defaultdict[tuple[str, str | None], list[Finding]] = defaultdict(list)
-    for finding in check.findings:
-        if finding.place and finding.verdict != "unmatched":
-            cases[finding.place[:2]].append(finding)
+    cases = by_case(check.findings)
     for (name, case), findings in cases.items():
         results = check.results.frames[name]
         title = "Distribution factors" if case is None else set_title(results.frame, case)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-from collections import defaultdict
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -108,12 +107,10 @@ def _write_report(found: Check, folder: Path) -> Path:
 
 def _print(found: Check) -> None:
     """Only the figures that differ: the report has them all."""
+    from calcreport.checking.findings import by_case
     from calcreport.checking.tables import figures_table
 
-    differing = defaultdict(list)
-    for finding in found.findings:
-        if finding.place and finding.verdict == "differs":
-            differing[finding.place[:2]].append(finding)
+    differing = by_case(finding for finding in found.findings if finding.verdict == "differs")
     for names, findings in differing.items():
         print_table(figures_table(findings, ", ".join(filter(None, names))))
     for note in found.notes:

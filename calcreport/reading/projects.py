@@ -18,7 +18,7 @@ from calcreport.reading.files import decode
 from calcreport.reading.frames import ReadFrame, case_names, read_frame, top_entry
 from calcreport.reading.listing import chapter_order, frame_files, left_out
 from calcreport.reading.shared import Shared, read_shared, unknown_project
-from calcreport.reading.sources import FRAMES, PROJECT_FILE, Folder, LoneFile, Memory, Sources, find_in
+from calcreport.reading.sources import FRAMES, PROJECT_FILE, Folder, LoneFile, Memory, Sources, project_above
 
 _TITLE_BLOCK = ("name", "number", "client", "location", "company", "status", "date", "basis")
 _SIGNATURES = ("prepared_by", "checked_by", "approved_by")
@@ -35,9 +35,8 @@ def load(path: str | os.PathLike[str]) -> Project:
     if path.is_dir() or path.name.lower() == PROJECT_FILE:
         root = path if path.is_dir() else path.parent
         return _read(Folder(root), Path(os.path.abspath(root)).name or "project", None)
-    root = Path(os.path.normpath(path.parent / os.pardir))
-    in_frames = Path(os.path.abspath(path)).parent.name.lower() == "frames" and path.suffix.lower() == ".toml"
-    return _read(Folder(root) if in_frames and find_in(root, PROJECT_FILE) else LoneFile(path), path.stem, path.stem)
+    above = project_above(path) if path.suffix.lower() == ".toml" else None
+    return _read(Folder(above) if above else LoneFile(path), path.stem, path.stem)
 
 
 def load_sources(sources: Mapping[str, bytes], stem: str, only: str | None = None, origin: str = "") -> Project:

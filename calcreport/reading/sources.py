@@ -94,6 +94,13 @@ def find_in(folder: Path, name: str) -> Path | None:
     return next((path for path in _children(folder) if path.name.lower() == name), None)
 
 
+def project_above(file: Path) -> Path | None:
+    """The folder of the project in whose frames/ the file stands, if it does."""
+    root = Path(os.path.normpath(file.parent / os.pardir))
+    in_frames = Path(os.path.abspath(file)).parent.name.lower() == "frames"
+    return root if in_frames and find_in(root, PROJECT_FILE) else None
+
+
 def _children(folder: Path) -> list[Path]:
     try:
         return sorted(folder.iterdir())
