@@ -38,7 +38,7 @@ class CantileverWorking:
 
     def shared(self) -> list[Section]:
         outcome, cases = self.outcome, len(self.results.frame.cases)
-        needed = any(outcome.symmetric.locked.loading.load_sets[:cases])
+        needed = any(map(self._bends_symmetrically, range(cases)))
         sliding = outcome.antisymmetric.runs[0].distribution.network
         networks = [sliding, *self.symmetric.networks] if needed else [sliding]
         modes = len(self.results.task.structure.modes)
@@ -61,16 +61,13 @@ class CantileverWorking:
     def case(self, n: int) -> list[Section]:
         outcome, results, style = self.outcome, self.results, self.style
         even, odd = (part.locked.loading.load_sets[n] for part in (outcome.symmetric, outcome.antisymmetric))
-        if not (even and odd):
-            whole = Paragraph(
-                f"The load is {'antisymmetric' if odd else 'symmetric'} in its effect, and needs no splitting."
-            )
-            first, *rest = self._sliding(n) if odd else self.symmetric.case(n)
-            if odd:
-                first = Section(
-                    first.title, (*load_blocks(results, odd, style, "As shared between the sides"), *first.blocks)
-                )
-            return [Section(first.title, (whole, *first.blocks)), *rest]
+        if not odd:
+            return _led_by([Paragraph("The load is symmetric, and needs no splitting.")], self.symmetric.case(n))
+        if not even:
+            return _led_by([Paragraph("The load is antisymmetric, and needs no splitting.")], self._sliding(n))
+        if not self._bends_symmetrically(n):
+            lead = Paragraph("The load’s symmetric part only stretches or squeezes members. The rest is antisymmetric:")
+            return _led_by([lead, *load_blocks(results, odd, style, "(Load − mirror image)/2")], self._sliding(n))
         lines = (
             Line("Symmetric", outcome.symmetric.moments[:, n]),
             Line("Antisymmetric", outcome.antisymmetric.moments[:, n]),
@@ -94,6 +91,11 @@ class CantileverWorking:
         yield from braced_tables(
             self.results, Braced(sliding.runs, sliding.moments), self.style, ", antisymmetric part"
         )
+
+    def _bends_symmetrically(self, n: int) -> bool:
+        part = self.outcome.symmetric
+        size = max(np.abs(part.moments[:, n]).max(), np.abs(part.locked.moments[:, n]).max())
+        return bool(size > 1e-12 * np.abs(self.outcome.moments[:, n]).max())
 
     def _sliding(self, n: int) -> list[Section]:
         results, style, sliding = self.results, self.style, self.outcome.antisymmetric
@@ -150,3 +152,8 @@ class CantileverWorking:
         (m, h, turn), places = self._column(storey), digits_of(self.results, n, self.style).force
         shear = signed(2 * self._both_ends(self.outcome.antisymmetric.moments, m, n) / h, turn)
         return Equation(Symbol("H", str(storey + 1)), shear, "force", places, f"Storey {storey + 1}")
+
+
+def _led_by(blocks: list[Block], sections: list[Section]) -> list[Section]:
+    first, *rest = sections
+    return [Section(first.title, (*blocks, *first.blocks)), *rest]
