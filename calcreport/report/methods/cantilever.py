@@ -9,7 +9,7 @@ import numpy as np
 from calcreport.analysis import FrameResults
 from calcreport.methods.cantilever import Cantilever
 from calcreport.methods.cross import Braced
-from calcreport.report.document import Equations, Paragraph, Section
+from calcreport.report.document import Block, Equations, Paragraph, Section
 from calcreport.report.inputs.loads import load_blocks
 from calcreport.report.methods.cross import CrossWorking, braced_tables, factors_section
 from calcreport.report.methods.distribution import distribution_working
