@@ -20,9 +20,6 @@ def cautions(results: FrameResults) -> tuple[str, ...]:
     return tuple(warning for check in checks for warning in check(results))
 
 
-listed = abridged
-
-
 def _stopped(results: FrameResults) -> Iterator[str]:
     if results.outcome and results.frame.analysis.stops_early and not results.verified:
         yield "The iteration was stopped by `cycles`, which is for study. Remove it to run to convergence."

@@ -1,26 +1,17 @@
-"""Which methods fit a frame: for refusals, for hints, and for a second opinion."""
+"""Which methods fit a frame: for refusals, and for hints."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from calcreport.analysis.contrast import blame_contrast
 from calcreport.errors import Fault, InputError
 from calcreport.methods import HAND_METHODS, TITLES
 from calcreport.methods.task import Outcome, Task
 from calcreport.model import Analysis, Method
-from calcreport.stages.progress import Misfit, RoundOff
+from calcreport.stages.misfit import Misfit, RoundOff
 from calcreport.wording import abridged
 
 # Every other hand method is a shortcut for frames of one kind.
 _FOR_ANY_FRAME = ("cross", "kani")
-
-
-@dataclass(frozen=True, eq=False)
-class Opinion:
-    """A method's outcome, or the reason why it has none."""
-
-    method: Method
-    outcome: Outcome | None
-    reason: str = ""
 
 
 def run_method(task: Task, method: Method) -> Outcome:
@@ -57,18 +48,6 @@ def simpler_ways(task: Task) -> list[str]:
     if several and not analysis.symmetry and _fits(halved, analysis.method):
         ways.append("symmetry = true")
     return ways
-
-
-def opinions(task: Task) -> tuple[Opinion, ...]:
-    """Every hand method, run to convergence on the whole frame."""
-    analysis = replace(task.analysis, symmetry=False, cycles=None, stop_below=None)
-    found = []
-    for method, hand in HAND_METHODS.items():
-        try:
-            found.append(Opinion(method, hand.run(replace(task, analysis=analysis))))
-        except Misfit as misfit:
-            found.append(Opinion(method, None, str(misfit)))
-    return tuple(found)
 
 
 def _fits(task: Task, method: Method) -> bool:

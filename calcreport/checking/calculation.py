@@ -18,8 +18,8 @@ from calcreport.stages.curves import Peaks
 from calcreport.stages.half_frame import half_of
 from calcreport.stages.loading import Loading, loading_of
 from calcreport.stages.locked import Locked, lock
+from calcreport.stages.misfit import Misfit
 from calcreport.stages.network import Network, plain_network, with_simple_ends
-from calcreport.stages.progress import Misfit
 from calcreport.stages.skeleton import Skeleton
 from calcreport.stages.spans import spans_of
 from calcreport.stages.statics import Forces, statics

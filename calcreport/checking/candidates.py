@@ -17,7 +17,7 @@ from calcreport.checking.wrong_loads import wrong_loads
 from calcreport.errors import InputError
 from calcreport.report.style import Style
 from calcreport.stages.arrays import Floats
-from calcreport.stages.progress import Misfit
+from calcreport.stages.misfit import Misfit
 
 
 class Candidates(NamedTuple):

@@ -16,10 +16,10 @@ from calcreport.stages.half_frame import half_of
 from calcreport.stages.loading import loading_of
 from calcreport.stages.locked import Locked, lock
 from calcreport.stages.mirrored_loads import split
+from calcreport.stages.misfit import Misfit
 from calcreport.stages.modes import Modes, storey_drifts
 from calcreport.stages.movements import translations_from
 from calcreport.stages.network import Network, plain_network, with_simple_ends
-from calcreport.stages.progress import Misfit
 from calcreport.stages.symmetry import ALIKE, Mirror, mirror_of
 
 

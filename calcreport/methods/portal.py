@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calcreport.stages.progress import Misfit
+from calcreport.stages.misfit import Misfit
 from calcreport.stages.skeleton import Skeleton
 from calcreport.stages.structure import Structure
 from calcreport.stages.symmetry import ALIKE

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from calcreport.model import Analysis
 from calcreport.stages.arrays import Floats
 from calcreport.stages.locked import Locked
-from calcreport.stages.progress import Misfit
+from calcreport.stages.misfit import Misfit
 from calcreport.stages.structure import Structure
 from calcreport.stages.symmetry import Mirror
 

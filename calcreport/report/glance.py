@@ -12,10 +12,9 @@ from calcreport.report.results import tables
 from calcreport.report.results.envelope_tables import member_table, reaction_table
 from calcreport.report.results.governing import governing_table
 from calcreport.report.results.limits import limits_table
-from calcreport.report.results.verification import share_words
 from calcreport.report.style import Style, style_for
 from calcreport.report.summary import failures
-from calcreport.report.words import frame_title, method_title, recipe, set_title
+from calcreport.report.words import frame_title, method_title, recipe, set_title, share_words
 from calcreport.wording import abridged
 from calcreport.working.numbers import NEGLIGIBLE
 from calcreport.working.table import Table

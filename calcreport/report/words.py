@@ -1,6 +1,6 @@
 """Names and phrases that several chapters share."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from calcreport.analysis import FrameResults
 from calcreport.analysis.patterns import Extreme
@@ -8,14 +8,13 @@ from calcreport.methods import TITLES
 from calcreport.model import Frame
 from calcreport.stages.skeleton import Skeleton
 from calcreport.wording import abridged
-from calcreport.wording import capitalised as capitalised
-from calcreport.wording import counted as counted
 from calcreport.working.numbers import significant
 from calcreport.working.steps import end_name
-from calcreport.working.table import Cell, Row
 from calcreport.working.text import Reference, Symbol
 
 _MOST_LOADED = 14
+# Below this a difference is round-off, which varies from one computer to the next.
+_ROUND_OFF = 1e-9
 
 
 def frame_title(frame: Frame) -> str:
@@ -75,11 +74,11 @@ def recipe(frame: Frame, combination: str) -> str:
     return " + ".join(terms).replace("+ −", "− ")
 
 
-def rows_of(*columns: Sequence[Cell]) -> tuple[Row, ...]:
-    return tuple(Row(cells) for cells in zip(*columns, strict=True))
-
-
 def end_stubs(skeleton: Skeleton) -> tuple[list[str], list[str]]:
     """For a table with a row to each end: the member's name on its first row, and the joints."""
     members = [label for name in skeleton.members for label in (name, "")]
     return members, [skeleton.joints[joint] for joint in skeleton.joint_of.tolist()]
+
+
+def share_words(share: float) -> str:
+    return f"< {significant(_ROUND_OFF)}" if share < _ROUND_OFF else significant(share, 2)

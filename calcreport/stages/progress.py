@@ -4,19 +4,12 @@ import numpy as np
 
 from calcreport.model import Analysis
 from calcreport.stages.arrays import Bools, Floats, ratio
+from calcreport.stages.misfit import Misfit
 
 MOST_CYCLES = 50_000
 _MOST_STEPS = 20_000_000  # cycles times joints, so that a large frame gives up within a minute or two
 _KEPT_CYCLES = 60
 _KEPT_NUMBERS = 20_000_000
-
-
-class Misfit(Exception):
-    """The method does not fit the frame. The text is the reason, as a clause."""
-
-
-class RoundOff(Misfit):
-    """The method fits, but its arithmetic has lost all its digits."""
 
 
 class Progress:

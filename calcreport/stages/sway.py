@@ -8,9 +8,9 @@ import numpy as np
 from calcreport.model import Analysis
 from calcreport.stages.arrays import Floats, largest
 from calcreport.stages.distribution import Run, distribute
+from calcreport.stages.misfit import RoundOff
 from calcreport.stages.modes import Modes
 from calcreport.stages.network import Network
-from calcreport.stages.progress import RoundOff
 from calcreport.stages.skeleton import Skeleton
 
 # The arbitrary sway of a mode that only springs resist, in metres.

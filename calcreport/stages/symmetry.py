@@ -10,8 +10,8 @@ import numpy as np
 
 from calcreport.stages.arrays import Bools, Floats, Ints, largest
 from calcreport.stages.locked import Locked
+from calcreport.stages.misfit import Misfit
 from calcreport.stages.modes import Modes, engineers_basis
-from calcreport.stages.progress import Misfit
 from calcreport.stages.skeleton import Skeleton
 from calcreport.stages.structure import Structure
 

@@ -7,7 +7,7 @@ called with `Quantity` objects it returns the tree that the sheet prints.
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal, TypeVar
 
@@ -126,3 +126,20 @@ class Equation:
     decimals: int | None = None
     remark: Text = ""
     symbols: bool = True
+
+
+def symbols_in(lines: Iterable[Equation]) -> set[Symbol]:
+    """So that a lead can explain just those symbols that its formulas use."""
+    return {quantity.symbol for line in lines for quantity in quantities_in(line.expression)}
+
+
+def quantities_in(expression: Expression) -> Iterator[Quantity]:
+    waiting = [expression]
+    while waiting:
+        match waiting.pop():
+            case Quantity() as quantity:
+                yield quantity
+            case Negative() as negative:
+                waiting.append(negative.operand)
+            case Operation() as operation:
+                waiting += [operation.right, operation.left]

@@ -1,5 +1,6 @@
 """Tables as data. Their numbers are already in the units that the headings state."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -53,3 +54,7 @@ def without_blanks(table: Table) -> Table:
     kept = [n for n in range(len(table.columns)) if any(row.cells[n] is not None for row in table.rows)]
     rows = tuple(replace(row, cells=tuple(row.cells[n] for n in kept)) for row in table.rows)
     return replace(table, columns=tuple(table.columns[n] for n in kept), rows=rows)
+
+
+def rows_of(*columns: Sequence[Cell]) -> tuple[Row, ...]:
+    return tuple(Row(cells) for cells in zip(*columns, strict=True))

@@ -5,7 +5,8 @@ from dataclasses import replace
 import pytest
 
 from calcreport.analysis import solve_project
-from calcreport.analysis.choice import opinions, simpler_ways
+from calcreport.analysis.choice import simpler_ways
+from calcreport.analysis.opinions import opinions
 from calcreport.errors import InputError
 from calcreport.model import JointForce, LineLoad, Support
 from calcreport.stages import progress

@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 
 from calcreport.analysis import analyse
+from calcreport.report.digits import Digits
 from calcreport.report.document import Equations
 from calcreport.report.results.along import Place
-from calcreport.report.style import Digits, Style
+from calcreport.report.style import Style
 from calcreport.units import SYSTEMS
 from tests.random_frames import random_frame
 from tests.report.packages import case_sections, packaged, walk

@@ -10,11 +10,10 @@ from calcreport.model import Section as CrossSection
 from calcreport.report.diagrams import room_for
 from calcreport.report.document import Beside, Block, Equations, Figure, Paragraph, Section
 from calcreport.report.style import Style
-from calcreport.report.words import rows_of
 from calcreport.units import Kind
 from calcreport.working.expression import Equation, Quantity
 from calcreport.working.numbers import significant
-from calcreport.working.table import Cell, Column, Row, Table
+from calcreport.working.table import Cell, Column, Row, Table, rows_of
 from calcreport.working.text import Symbol, Text
 
 _MOST_ECHOES = 40

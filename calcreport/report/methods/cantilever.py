@@ -9,6 +9,7 @@ import numpy as np
 from calcreport.analysis import FrameResults
 from calcreport.methods.cantilever import Cantilever
 from calcreport.methods.cross import Braced
+from calcreport.report.digits import digits_of
 from calcreport.report.document import Block, Equations, Paragraph, Section
 from calcreport.report.inputs.loads import load_blocks
 from calcreport.report.methods.cross import CrossWorking, braced_tables, factors_section
@@ -17,7 +18,7 @@ from calcreport.report.methods.end_tables import Line, sum_table
 from calcreport.report.methods.fixed_end import fixed_end_working
 from calcreport.report.methods.prose import prose
 from calcreport.report.methods.restraint import joint_forces, work_terms
-from calcreport.report.style import Style, digits_of
+from calcreport.report.style import Style
 from calcreport.report.words import at_end, set_title
 from calcreport.stages.arrays import Floats
 from calcreport.working.expression import Equation, Expression, Quantity, total

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from calcreport.analysis import FrameResults
 from calcreport.methods.cross import Braced, Cross
+from calcreport.report.digits import digits_of
 from calcreport.report.document import Paragraph, Section
 from calcreport.report.methods.distribution import distribution_table, distribution_working, is_idle
 from calcreport.report.methods.factors import HALVES, beside_half, factor_table, stiffness_working, unknowns
@@ -15,8 +16,8 @@ from calcreport.report.methods.modes import restraint_place
 from calcreport.report.methods.restraint import Held, joint_forces, restraint_working
 from calcreport.report.methods.superposition import Superposition
 from calcreport.report.methods.sways import SwayWorking
-from calcreport.report.results.cases import free_body
-from calcreport.report.style import Style, digits_of
+from calcreport.report.results.free_bodies import free_body
+from calcreport.report.style import Style
 from calcreport.report.words import set_title
 from calcreport.stages.arrays import Floats
 from calcreport.stages.locked import Locked

@@ -11,8 +11,8 @@ from calcreport.report.diagrams import in_least_room
 from calcreport.report.document import Block, Figure, Paragraph
 from calcreport.report.methods.end_tables import Line, end_columns, in_order, moment_row
 from calcreport.report.methods.factors import HALVES, S, stiffness_kind
-from calcreport.report.results.verification import share_words
 from calcreport.report.style import FACTOR, Style
+from calcreport.report.words import share_words
 from calcreport.stages.arrays import Bools, Floats
 from calcreport.stages.distribution import Run
 from calcreport.stages.network import Network
@@ -145,7 +145,7 @@ def _sequential(skeleton: Skeleton, run: Run, steps: Sequence[tuple[Floats, Floa
                 yield Line(f"Balance {skeleton.joints[network.joint[node]]}", balance * own, True)
                 yield Line("Carry-over", carried * own[network.far])
         return
-    turn = np.argsort(network.order)[network.node]
+    turn = network.turn
     in_time = network.free[network.node] & (turn > turn[network.far])
     late = np.zeros(len(turn))
     for cycle, (balance, carried) in enumerate(steps, 1):

@@ -7,11 +7,11 @@ import numpy as np
 
 from calcreport.model import Analysis
 from calcreport.report.style import Style
-from calcreport.report.words import end_label, end_stubs, rows_of
+from calcreport.report.words import end_label, end_stubs
 from calcreport.stages.arrays import Floats
 from calcreport.stages.network import Network, plain_network
 from calcreport.stages.skeleton import Skeleton
-from calcreport.working.table import Cell, Column, Row, Table
+from calcreport.working.table import Cell, Column, Row, Table, rows_of
 from calcreport.working.text import Text
 
 # More ends than this do not fit across one sheet.

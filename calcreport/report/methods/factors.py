@@ -10,14 +10,15 @@ from calcreport.report.document import Beside, Block, Equations, Figure
 from calcreport.report.methods.end_tables import end_title, in_order
 from calcreport.report.methods.prose import prose
 from calcreport.report.style import FACTOR, Style
-from calcreport.report.words import counted, member_names, rows_of
+from calcreport.report.words import member_names
 from calcreport.stages.network import Network
 from calcreport.stages.skeleton import Skeleton
 from calcreport.stages.symmetry import Mirror
 from calcreport.units import Kind
+from calcreport.wording import counted
 from calcreport.working.expression import Equation, Expression, Quantity
 from calcreport.working.numbers import significant
-from calcreport.working.table import Cell, Column, Row, Table
+from calcreport.working.table import Cell, Column, Row, Table, rows_of
 from calcreport.working.text import Symbol
 
 K, S = Symbol("K"), Symbol("S")

@@ -7,19 +7,20 @@ import numpy as np
 
 from calcreport.analysis import FrameResults
 from calcreport.model import LineLoad, Member, MemberLoad, SelfWeight
+from calcreport.report.digits import digits_of
 from calcreport.report.document import Block, Equations, Paragraph
 from calcreport.report.methods.end_tables import Line, sum_table
 from calcreport.report.methods.imposed import imposed_working
 from calcreport.report.methods.overhangs import overhang_working
-from calcreport.report.methods.prose import prose, symbols_in
-from calcreport.report.style import Style, digits_of
+from calcreport.report.methods.prose import prose
+from calcreport.report.style import Style
 from calcreport.report.words import at_end, member_names
 from calcreport.stages.locked import Locked
 from calcreport.stages.network import Network
 from calcreport.stages.skeleton import Skeleton
 from calcreport.stages.span_loads import Force, Heat, SpanLoad, Spread, Twist, bare, resolve, self_weight
 from calcreport.units import Kind
-from calcreport.working.expression import Equation, Expression, Quantity, total
+from calcreport.working.expression import Equation, Expression, Quantity, symbols_in, total
 from calcreport.working.numbers import rounded
 from calcreport.working.steps import Steps, signed
 from calcreport.working.text import Symbol, Text

@@ -7,15 +7,17 @@ import numpy as np
 
 from calcreport.analysis import FrameResults
 from calcreport.model import Temperature
+from calcreport.report.digits import digits_of
 from calcreport.report.document import Block, Equations, Paragraph
 from calcreport.report.methods.factors import stiffness_of
 from calcreport.report.methods.prose import prose
-from calcreport.report.style import Style, digits_of
-from calcreport.report.words import at_end, counted, member_names, rows_of
+from calcreport.report.style import Style
+from calcreport.report.words import at_end, member_names
 from calcreport.stages.locked import Locked, chord_moment, rotation_moments
 from calcreport.stages.span_loads import Heat, resolve
+from calcreport.wording import counted
 from calcreport.working.expression import Equation, Expression, Quantity
-from calcreport.working.table import Column, Table
+from calcreport.working.table import Column, Table, rows_of
 from calcreport.working.text import Symbol, Text
 
 _MOST_IN_SUMMARY = 12

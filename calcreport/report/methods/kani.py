@@ -7,6 +7,7 @@ import numpy as np
 
 from calcreport.analysis import FrameResults
 from calcreport.methods.kani import Kani
+from calcreport.report.digits import digits_of
 from calcreport.report.document import Block, Equations, Paragraph, Section
 from calcreport.report.methods.distribution import convergence_table
 from calcreport.report.methods.end_tables import Line, sum_table
@@ -17,7 +18,7 @@ from calcreport.report.methods.kani_factors import displacement_section, rotatio
 from calcreport.report.methods.kani_start import restraint_moments, storey_moments
 from calcreport.report.methods.modes import is_storey
 from calcreport.report.methods.prose import prose
-from calcreport.report.style import Style, digits_of
+from calcreport.report.style import Style
 from calcreport.report.words import set_title
 from calcreport.working.table import Table
 from calcreport.working.text import Symbol, Text

@@ -12,9 +12,8 @@ from calcreport.report.methods.factors import stiff_ends, stiffness_kind
 from calcreport.report.methods.modes import chord_words, is_storey, mode_working, movement_words
 from calcreport.report.methods.prose import prose
 from calcreport.report.style import FACTOR, Style
-from calcreport.report.words import rows_of
 from calcreport.stages.skeleton import Skeleton
-from calcreport.working.table import Cell, Column, Row, Table, without_blanks
+from calcreport.working.table import Cell, Column, Row, Table, rows_of, without_blanks
 from calcreport.working.text import Symbol
 
 MU, NU, C, K1 = Symbol("μ"), Symbol("ν"), Symbol("C"), Symbol("K′")
@@ -33,7 +32,8 @@ def rotation_table(skeleton: Skeleton, factors: Factors, style: Style) -> Table 
     network, kind = factors.network, stiffness_kind(skeleton)
     if not network.free.any():
         return None
-    places, sums, checks = style.places(factors.K, kind, 5), *map(network.nodes.sum, (factors.K, factors.rotation))
+    places = style.places(factors.K, kind, 5)
+    sums, checks = network.nodes.sum(factors.K), network.nodes.sum(factors.rotation)
     rows: list[Row] = []
     for end, joint, far_end, multiple in stiff_ends(skeleton, network, per=4):
         own, total = style.shown([factors.K[end], sums[network.node[end]]], kind)

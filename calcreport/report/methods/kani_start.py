@@ -9,22 +9,19 @@ from calcreport.report.methods.end_tables import in_order
 from calcreport.report.methods.kani_cycles import Cycles
 from calcreport.report.methods.kani_factors import is_plain, mode_name
 from calcreport.report.methods.modes import is_storey
-from calcreport.report.methods.prose import prose, symbols_in
+from calcreport.report.methods.prose import prose
 from calcreport.report.methods.restraint import joint_forces, work_terms
 from calcreport.report.style import FACTOR
 from calcreport.stages.locked import Locked
-from calcreport.working.expression import Expression, Quantity, total
+from calcreport.working.expression import Expression, Quantity, symbols_in, total
 from calcreport.working.steps import Steps, signed
 from calcreport.working.text import Symbol, Text
 
 
 def restraint_moments(cycles: Cycles) -> Iterator[Block]:
     iteration, steps = cycles.iteration, Steps()
-    network, start, couples = (
-        iteration.factors.network,
-        iteration.start[:, cycles.case],
-        iteration.couples[:, cycles.case],
-    )
+    network = iteration.factors.network
+    start, couples = iteration.start[:, cycles.case], iteration.couples[:, cycles.case]
     ordered = in_order(cycles.skeleton, network)
     for node in cycles.ends_at:
         name, ends = cycles.joint_name(node), (end for end in ordered if network.node[end] == node and start[end])

@@ -10,15 +10,15 @@ from calcreport.methods.portal import portal_ends
 from calcreport.report.diagrams import HALF_WIDTH
 from calcreport.report.document import Block, Equations, Figure, Paragraph
 from calcreport.report.methods.modes import restraint_place
-from calcreport.report.methods.prose import prose, symbols_in
+from calcreport.report.methods.prose import prose
 from calcreport.report.methods.restraint import Held, force_symbol, restraint_symbol
 from calcreport.report.style import Style
 from calcreport.report.words import at_end
 from calcreport.stages.arrays import Floats
+from calcreport.stages.misfit import Misfit
 from calcreport.stages.modes import Modes
-from calcreport.stages.progress import Misfit
 from calcreport.stages.skeleton import Skeleton
-from calcreport.working.expression import Expression, Quantity, total
+from calcreport.working.expression import Expression, Quantity, symbols_in, total
 from calcreport.working.steps import Steps, signed
 from calcreport.working.text import Symbol, Text
 

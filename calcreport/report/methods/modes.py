@@ -11,10 +11,9 @@ from calcreport.report.diagrams import HALF_WIDTH, room_for
 from calcreport.report.document import Beside, Figure
 from calcreport.report.methods.prose import prose
 from calcreport.report.style import Style
-from calcreport.report.words import rows_of
 from calcreport.stages.modes import Modes
 from calcreport.stages.skeleton import Skeleton
-from calcreport.working.table import Column, Table
+from calcreport.working.table import Column, Table, rows_of
 from calcreport.working.text import Symbol
 
 AXES: tuple[Axis, Axis] = ("x", "y")

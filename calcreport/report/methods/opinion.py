@@ -1,13 +1,17 @@
 """A second opinion: the end moments by every method that applies, side by side."""
 
 from calcreport.analysis import FrameResults
-from calcreport.analysis.choice import opinions
+from calcreport.analysis.opinions import opinions
 from calcreport.methods import TITLES
+from calcreport.methods.task import Outcome
+from calcreport.model import Method
+from calcreport.report.digits import digits_of
 from calcreport.report.document import Block, Items, Paragraph, Section
-from calcreport.report.style import Style, digits_of
-from calcreport.report.words import capitalised, end_stubs, rows_of, set_title
+from calcreport.report.style import Style
+from calcreport.report.words import end_stubs, set_title
 from calcreport.stages.progress import cycles_to
-from calcreport.working.table import Column, Row, Table
+from calcreport.wording import capitalised
+from calcreport.working.table import Column, Row, Table, rows_of
 
 _CLOSE = 1e-4
 
@@ -15,19 +19,10 @@ _CLOSE = 1e-4
 def opinion_section(results: FrameResults, style: Style) -> Section:
     found = opinions(results.task)
     outcomes = {opinion.method: opinion.outcome for opinion in found if opinion.outcome}
-    effort = tuple(
-        Row(
-            (
-                capitalised(TITLES[method]),
-                sum(bool(c.any()) for c in own.changes),
-                max(cycles_to(c, _CLOSE) for c in own.changes),
-            )
-        )
-        for method, own in outcomes.items()
-    )
+    effort = tuple(_effort(method, outcome) for method, outcome in outcomes.items())
     columns = (Column("Method"), Column("Tables to iterate", decimals=0), Column("Cycles, at most", decimals=0))
     note = f"Cycles are counted until the steps stay below {100 * _CLOSE:g} % of the largest starting moment."
-    rigid = " In all of them members keep their length." if results.frame.analysis.axial == "elastic" else ""
+    rigid = " In all of them members keep their length." if results.frame.analysis.elastic else ""
     lead = f"Each hand method that fits the frame is run on its own, to convergence.{rigid}"
     blocks: list[Block] = [Paragraph(lead), Table(columns, effort, note=note)]
     if reasons := [f"{capitalised(TITLES[o.method])}: {o.reason}." for o in found if not o.outcome]:
@@ -37,12 +32,12 @@ def opinion_section(results: FrameResults, style: Style) -> Section:
         titles = (style.column(capitalised(method), "moment", places) for method in outcomes)
         cells = (style.turning(outcome.moments[:, n]) for outcome in outcomes.values())
         caption = f"{set_title(results.frame, case)}: end moments"
-        blocks.append(
-            Table(
-                (Column("Member"), Column("At"), *titles),
-                rows_of(*end_stubs(results.skeleton), *cells),
-                caption,
-                stub=2,
-            )
-        )
+        rows = rows_of(*end_stubs(results.skeleton), *cells)
+        blocks.append(Table((Column("Member"), Column("At"), *titles), rows, caption, stub=2))
     return Section("Second opinion", tuple(blocks))
+
+
+def _effort(method: Method, outcome: Outcome) -> Row:
+    tables = sum(bool(changes.any()) for changes in outcome.changes)
+    cycles = max(cycles_to(changes, _CLOSE) for changes in outcome.changes)
+    return Row((capitalised(TITLES[method]), tables, cycles))

@@ -5,13 +5,13 @@ from collections.abc import Collection
 
 from calcreport.model import MemberLoad
 from calcreport.report.document import Block, Equations, Paragraph
-from calcreport.report.methods.prose import prose, symbols_in
+from calcreport.report.methods.prose import prose
 from calcreport.report.style import Style
 from calcreport.report.words import at_end
 from calcreport.stages.locked import Locked
 from calcreport.stages.skeleton import Overhang
 from calcreport.stages.span_loads import SpanLoad, resolve
-from calcreport.working.expression import Equation, Expression, Quantity, total
+from calcreport.working.expression import Equation, Expression, Quantity, symbols_in, total
 from calcreport.working.steps import signed
 from calcreport.working.text import Symbol, Text
 

@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 from calcreport.analysis import FrameResults
 from calcreport.methods.pool import Pool
 from calcreport.methods.pool_formulas import Correction, Shortcut
+from calcreport.report.digits import digits_of
 from calcreport.report.document import Block, Equations, Paragraph, Section
 from calcreport.report.methods.cross import braced_sections, braced_tables, factors_section, restraint_section
 from calcreport.report.methods.legs import apex_of
 from calcreport.report.methods.modes import chord_words, mode_working
 from calcreport.report.methods.prose import prose
 from calcreport.report.results.tables import reaction_table
-from calcreport.report.style import Style, digits_of
+from calcreport.report.style import Style
 from calcreport.working.table import Table, without_blanks
 from calcreport.working.text import Text
 

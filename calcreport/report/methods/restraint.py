@@ -7,16 +7,16 @@ import numpy as np
 
 from calcreport.report.document import Block, Equations, Paragraph
 from calcreport.report.methods.modes import AXES, is_storey
-from calcreport.report.methods.prose import prose, symbols_in
+from calcreport.report.methods.prose import prose
 from calcreport.report.style import Style
-from calcreport.report.words import at_end, rows_of
+from calcreport.report.words import at_end
 from calcreport.stages.arrays import Floats
 from calcreport.stages.locked import Locked
 from calcreport.stages.modes import Modes
 from calcreport.stages.skeleton import Skeleton
-from calcreport.working.expression import Equation, Expression, Quantity, total
+from calcreport.working.expression import Equation, Expression, Quantity, symbols_in, total
 from calcreport.working.steps import Steps, signed
-from calcreport.working.table import Cell, Column, Table
+from calcreport.working.table import Cell, Column, Table, rows_of
 from calcreport.working.text import Symbol, Text
 
 # With more columns than this, their shears get a table and the equations only add them.

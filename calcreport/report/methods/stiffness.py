@@ -6,13 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from calcreport.analysis import FrameResults
+from calcreport.report.digits import digits_of
 from calcreport.report.document import Block, Paragraph, Section
 from calcreport.report.methods.factors import K, stiffness_working
 from calcreport.report.methods.fixed_end import load_working
 from calcreport.report.methods.prose import prose
-from calcreport.report.style import Style, digits_of
-from calcreport.report.words import end_label, rows_of
-from calcreport.working.table import Column, Table
+from calcreport.report.style import Style
+from calcreport.report.words import end_label
+from calcreport.working.table import Column, Table, rows_of
 from calcreport.working.text import Symbol
 
 _THETA_I, _THETA_J, _PSI = Symbol("θ", "i"), Symbol("θ", "j"), Symbol("ψ")
@@ -34,7 +35,7 @@ class StiffnessWorking:
             "Each joint has two translations and a rotation. One equation of equilibrium is written for each that is",
             "free, and all are solved together.",
             "Members shorten and stretch under their real $EA$."
-            if frame.analysis.axial == "elastic"
+            if frame.analysis.elastic
             else "Members are held to their length.",
             "There is no iteration to follow by hand.",
             "" if frame.relative else _SLOPE_DEFLECTION,

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+from calcreport.report.digits import Digits, digits_of
 from calcreport.report.document import Block, Equations, Paragraph, Section
 from calcreport.report.methods.end_tables import Line, sum_table
 from calcreport.report.methods.prose import prose
 from calcreport.report.methods.restraint import restraint_symbol
 from calcreport.report.methods.sways import SwayWorking
-from calcreport.report.style import Digits, digits_of
-from calcreport.report.words import rows_of, see
+from calcreport.report.words import see
 from calcreport.working.expression import Equation, Expression, Quantity, total
-from calcreport.working.table import Column, Table
+from calcreport.working.table import Column, Table, rows_of
 from calcreport.working.text import Symbol, Text
 
 # With more modes than this, the solution of the sway equations is not put back into them.

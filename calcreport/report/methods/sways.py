@@ -9,8 +9,8 @@ from functools import cached_property
 import numpy as np
 
 from calcreport.analysis import FrameResults
-from calcreport.analysis.cautions import listed
 from calcreport.methods.cross import Cross
+from calcreport.report.digits import digits_of
 from calcreport.report.document import Block, Equations, Paragraph, Section
 from calcreport.report.methods.distribution import convergence_table, distribution_table, distribution_working, is_idle
 from calcreport.report.methods.factors import stiffness_of
@@ -18,12 +18,13 @@ from calcreport.report.methods.legs import apex_of
 from calcreport.report.methods.modes import chord_words, mode_working, movement_words, restraint_place
 from calcreport.report.methods.prose import prose
 from calcreport.report.methods.restraint import Held, force_symbol, restraint_working
-from calcreport.report.style import Style, digits_of
-from calcreport.report.words import anchor, end_label, rows_of
+from calcreport.report.style import Style
+from calcreport.report.words import anchor, end_label
 from calcreport.units import Kind
+from calcreport.wording import abridged
 from calcreport.working.expression import Equation, Expression, Quantity
 from calcreport.working.steps import Steps
-from calcreport.working.table import Column, Table
+from calcreport.working.table import Column, Table, rows_of
 from calcreport.working.text import Symbol, Text
 
 # With more modes than this, the restraint forces of the sways are given as a table alone.
@@ -141,7 +142,7 @@ class SwayWorking:
             m = ends[0] // 2
             rate = times * stiffness_of(skeleton, m) * Quantity("ψ", self.style.sign * psi[m], "per_length")
             where = (skeleton.members[e // 2] if e ^ 1 in ends else f"end {end_label(skeleton, e)}" for e in ends)
-            yield rate, listed(dict.fromkeys(where), 40)
+            yield rate, abridged(dict.fromkeys(where), 40)
 
     def _fixed_end(self, mode: int) -> tuple[Equation, ...]:
         """The largest moment sets Δ, and Δ gives the others."""

@@ -7,7 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from calcreport.analysis import FrameResults
-from calcreport.report.style import Digits, Style
+from calcreport.report.digits import Digits
+from calcreport.report.style import Style
 from calcreport.report.words import at_end
 from calcreport.stages.arrays import Floats
 from calcreport.units import Kind

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from calcreport.analysis import FrameResults
+from calcreport.report.digits import digits_of
 from calcreport.report.document import Block, Equations, Paragraph
-from calcreport.report.style import Style, digits_of
+from calcreport.report.style import Style
 from calcreport.report.words import at_end, member_names
 from calcreport.stages.arrays import Floats
 from calcreport.wording import counted

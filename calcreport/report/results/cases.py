@@ -1,22 +1,20 @@
 """One case's results: forces, peaks, reactions, movements and diagrams."""
 
 from collections.abc import Iterator
-from functools import partial
 
 import numpy as np
 
-from calcreport import figures
 from calcreport.analysis import FrameResults
-from calcreport.figures import DiagramKind, EndActions
-from calcreport.model import Load
-from calcreport.report.diagrams import deflected_shape, force_diagram, in_least_room, room_for
+from calcreport.figures import DiagramKind
+from calcreport.report.diagrams import deflected_shape, force_diagram, room_for
+from calcreport.report.digits import digits_of
 from calcreport.report.document import Beside, Block, Equations, Figure, Paragraph, Section
 from calcreport.report.results import tables
 from calcreport.report.results.along import Place
 from calcreport.report.results.axial import axial_working, shows_force
-from calcreport.report.style import Style, digits_of
+from calcreport.report.results.free_bodies import free_body
+from calcreport.report.style import Style
 from calcreport.report.words import anchor
-from calcreport.stages.statics import Forces
 from calcreport.working.table import without_blanks
 from calcreport.working.text import Text
 
@@ -64,26 +62,6 @@ def _diagrams(results: FrameResults, case: int, style: Style) -> Iterator[Figure
         if shows_force(results.reported.forces.axials[:, case], results, case, style):
             yield diagram("axial")
         yield Figure(deflected_shape(results, case, style.units, **room), "Deflected shape")
-
-
-def free_body(
-    results: FrameResults,
-    loads: tuple[Load, ...],
-    forces: Forces,
-    load_set: int,
-    style: Style,
-    caption: str,
-    restraints: tuple[tuple[str, figures.records.Axis, float], ...] = (),
-) -> list[Block]:
-    """The members drawn apart, where the frame is small enough for that to be read."""
-    skeleton, outward = results.skeleton, np.tile([1.0, -1.0], len(results.skeleton.members))
-    moments, shears, axials = (values[:, load_set] for values in (forces.moments, forces.shears, forces.axials))
-    actions = {
-        skeleton.end(end): EndActions(*values)
-        for end, values in enumerate(zip(moments, shears * outward, -axials * outward, strict=True))
-    }
-    drawing = in_least_room(partial(figures.free_bodies, results.frame, loads, actions, style.units, restraints))
-    return [Figure(drawing, caption)] if drawing else []
 
 
 def _peak_working(results: FrameResults, case: int, style: Style) -> list[Block]:

@@ -7,15 +7,16 @@ import numpy as np
 
 from calcreport.analysis import FrameResults
 from calcreport.report.diagrams import HALF_WIDTH, force_diagram, room_for
+from calcreport.report.digits import Digits, digits_of
 from calcreport.report.document import Beside, Block, Figure, Paragraph, Section
 from calcreport.report.results.tables import REACTIONS
-from calcreport.report.style import Digits, Style, digits_of
-from calcreport.report.words import anchor, end_stubs, method_title, recipe, rows_of, see
+from calcreport.report.style import Style
+from calcreport.report.words import anchor, end_stubs, method_title, recipe, see
 from calcreport.stages.arrays import Floats
 from calcreport.stages.skeleton import Skeleton
 from calcreport.stages.statics import Forces
 from calcreport.units import Kind
-from calcreport.working.table import Column, Row, Table
+from calcreport.working.table import Column, Row, Table, rows_of
 from calcreport.working.text import Text
 
 _MOST_DIAGRAMS = 8

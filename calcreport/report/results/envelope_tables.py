@@ -9,8 +9,9 @@ import numpy as np
 from calcreport.analysis import FrameResults
 from calcreport.analysis.envelope import Envelope
 from calcreport.analysis.patterns import Bound, Extreme
+from calcreport.report.digits import digits_of
 from calcreport.report.results.tables import REACTIONS, M, N, V, X, reaction_columns
-from calcreport.report.style import Style, digits_of
+from calcreport.report.style import Style
 from calcreport.report.words import pattern
 from calcreport.stages.skeleton import Skeleton
 from calcreport.working.table import Cell, Column, Row, Table

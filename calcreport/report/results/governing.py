@@ -8,7 +8,8 @@ import numpy as np
 from calcreport.analysis import FrameResults
 from calcreport.analysis.envelope import Envelope
 from calcreport.analysis.patterns import Extreme, Range
-from calcreport.report.style import Style, digits_of
+from calcreport.report.digits import digits_of
+from calcreport.report.style import Style
 from calcreport.stages.arrays import Floats
 from calcreport.units import Kind
 from calcreport.working.numbers import rounded

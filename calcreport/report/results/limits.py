@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from calcreport.analysis import FrameResults
 from calcreport.analysis.limits import Utilisation
+from calcreport.report.digits import digits_of
 from calcreport.report.document import Block, Equations, Paragraph, Section
 from calcreport.report.results.along import Place
-from calcreport.report.style import Style, digits_of
+from calcreport.report.style import Style
 from calcreport.report.words import anchor, pattern
 from calcreport.units import Kind
 from calcreport.wording import capitalised

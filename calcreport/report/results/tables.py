@@ -6,11 +6,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from calcreport.analysis import FrameResults
-from calcreport.report.style import Digits, Style, digits_of
-from calcreport.report.words import end_stubs, rows_of
+from calcreport.report.digits import Digits, digits_of
+from calcreport.report.style import Style
+from calcreport.report.words import end_stubs
 from calcreport.stages.arrays import Floats
 from calcreport.working.numbers import fixed
-from calcreport.working.table import Cell, Column, Table
+from calcreport.working.table import Cell, Column, Table, rows_of
 from calcreport.working.text import Symbol, Text
 
 M, V, N, X = Symbol("M"), Symbol("V"), Symbol("N"), Symbol("x")

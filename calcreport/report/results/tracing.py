@@ -7,10 +7,11 @@ import numpy as np
 from calcreport.analysis import FrameResults
 from calcreport.analysis.envelope import Envelope
 from calcreport.analysis.patterns import Bound, Extreme
+from calcreport.report.digits import digits_of
 from calcreport.report.document import Block, Equations, Paragraph
 from calcreport.report.results.along import Place
 from calcreport.report.results.envelope_tables import bounds_of
-from calcreport.report.style import Style, digits_of
+from calcreport.report.style import Style
 from calcreport.report.words import see
 from calcreport.working.expression import Equation, Expression, Quantity, total
 from calcreport.working.steps import factored

@@ -7,15 +7,13 @@ from calcreport.analysis import FrameResults
 from calcreport.analysis.response import State
 from calcreport.analysis.shortening import WARN_ABOVE, Shortening
 from calcreport.analysis.verification import TOLERANCE
+from calcreport.report.digits import digits_of
 from calcreport.report.document import Beside, Block, Notice, Paragraph, Section
-from calcreport.report.style import Style, digits_of
-from calcreport.report.words import anchor, end_label, end_stubs, rows_of
+from calcreport.report.style import Style
+from calcreport.report.words import anchor, end_label, end_stubs, share_words
 from calcreport.working.numbers import significant
-from calcreport.working.table import Cell, Column, Number, Row, Table
+from calcreport.working.table import Cell, Column, Number, Row, Table, rows_of
 from calcreport.working.text import Symbol
-
-# Below this a difference is round-off, which varies from one computer to the next.
-_ROUND_OFF = 1e-9
 
 
 def verification_section(results: FrameResults, style: Style) -> Section:
@@ -43,10 +41,6 @@ def verification_section(results: FrameResults, style: Style) -> Section:
     if results.shortening:
         blocks += _shortening(results, results.shortening, style)
     return Section("Independent check", tuple(blocks), anchor(results.frame, "check"))
-
-
-def share_words(share: float) -> str:
-    return f"< {significant(_ROUND_OFF)}" if share < _ROUND_OFF else significant(share, 2)
 
 
 def _verdicts(results: FrameResults) -> Table:
