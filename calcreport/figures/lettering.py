@@ -1,53 +1,26 @@
 """The widths of text in the fonts that come with the program, and the wording of quantities."""
 
-import importlib.util
 import unicodedata
 from collections.abc import Iterable
-from functools import cache, lru_cache
-from pathlib import Path
-from typing import TYPE_CHECKING
+from functools import lru_cache
 
 from calcreport.figures.style import Face
+from calcreport.figures.typefaces import BOLD, ITALIC, REGULAR, UNKNOWN_WIDTH, UNSEEN, advances, code_of
 from calcreport.units import Kind, UnitSystem
 from calcreport.working.numbers import decimals_for, fixed, significant
 
-if TYPE_CHECKING:
-    from matplotlib.ft2font import FT2Font
+_TYPEFACES = {"regular": REGULAR, "italic": ITALIC, "bold": BOLD}
 
-_FILES = {"regular": "Regular", "italic": "It", "bold": "Semibold"}
-
-# In ems, for a character that another font must supply. Few are wider.
-_UNKNOWN_WIDTH = 1.05
-_UNSEEN = {"Cc", "Cf", "Cs", "Cn", "Zl", "Zp"}
 _JOINERS = "\u200c\u200d"
 
 # In kN or kN·m: a result no larger is the round-off of one that is really zero.
 ROUND_OFF = 1e-7
 
 
-@cache
-def _font(style: str) -> "FT2Font":
-    from matplotlib.ft2font import FT2Font
-
-    spec = importlib.util.find_spec("font_source_sans_pro")
-    if spec is None or spec.origin is None:
-        raise ModuleNotFoundError("font_source_sans_pro")
-    font = FT2Font(str(Path(spec.origin).parent / "files" / f"SourceSansPro-{_FILES[style]}.ttf"))
-    font.set_size(100, 72)
-    return font
-
-
-@cache
-def _advance(character: str, style: str) -> float:
-    font = _font(style)
-    if not font.get_char_index(ord(character)):
-        return _UNKNOWN_WIDTH
-    return font.load_char(ord(character)).linearHoriAdvance / 65536 / 100
-
-
 @lru_cache(maxsize=4096)
 def width_of(text: str, face: Face) -> float:
-    return face.em * sum(_advance(character, face.style) for character in text)
+    widths = advances(_TYPEFACES[face.style])
+    return face.em * sum(widths.get(character, UNKNOWN_WIDTH) for character in text)
 
 
 def printable(text: str) -> str:
@@ -55,7 +28,7 @@ def printable(text: str) -> str:
     if text.isprintable():
         return text.strip()
     return "".join(
-        f"[U+{ord(c):04X}]" if unicodedata.category(c) in _UNSEEN and c not in _JOINERS else c
+        f"[{code_of(c)}]" if unicodedata.category(c) in UNSEEN and c not in _JOINERS else c
         for c in " ".join(text.split())
     )
 
@@ -100,4 +73,4 @@ class Digits:
         return fixed(abs(value) * self._scale, self._places)
 
     def signed(self, value: float) -> str:
-        return "+" * (value > 0) + fixed(value * self._scale, self._places)
+        return ("+" if value > 0 else "") + fixed(value * self._scale, self._places)

@@ -46,7 +46,9 @@ def intensity(load: LineLoad | SelfWeight, member: Member, units: UnitSystem) ->
     text = last if spread.w1 == spread.w2 else f"{first.split()[0]} to {last}"
     if isinstance(load, SelfWeight):
         return f"self-weight {text}"
-    return text + (" on plan" if load.direction in ("down", "up") else " projected") * load.projected
+    if load.projected:
+        return f"{text} on plan" if load.direction in ("down", "up") else f"{text} projected"
+    return text
 
 
 class LoadedMember:

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-MM_PER_POINT = 25.4 / 72
+from calcreport.figures.typefaces import MM_PER_POINT
 
 # The room that a figure has unless it is told otherwise, in mm.
 WIDTH, HEIGHT = 176.0, 120.0

@@ -11,11 +11,12 @@ import numpy as np
 from calcreport.figures.canvas import Canvas, Text
 from calcreport.figures.drawing import Drawing
 from calcreport.figures.plane import Box
-from calcreport.figures.style import MM_PER_POINT, Pen
+from calcreport.figures.style import Pen
+from calcreport.figures.typefaces import FALLBACK, MM_PER_POINT, REGULAR
 
 # WeasyPrint finds the second family only when no space or quotation mark precedes it, and matplotlib's own text
 # elements have both.
-_FAMILIES = "Source Sans Pro,DejaVu Sans"
+_FAMILIES = f"{REGULAR.family},{FALLBACK.family}"
 _STYLES = {"regular": {}, "italic": {"font-style": "italic"}, "bold": {"font-weight": "600"}}
 _NO_METADATA = dict.fromkeys(("Creator", "Date", "Format", "Type"))
 

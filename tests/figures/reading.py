@@ -7,7 +7,8 @@ import re
 from typing import NamedTuple
 from xml.etree import ElementTree
 
-from calcreport.report.typeset.fonts import BOLD, ITALIC, MM_PER_POINT, REGULAR, measure
+from calcreport.figures.typefaces import BOLD, ITALIC, MM_PER_POINT, REGULAR
+from calcreport.report.typeset.fonts import measure
 
 SVG = "{http://www.w3.org/2000/svg}"
 BLACK, ACCENT, TINT = "#000000", "#1f4e79", "#dde6ef"

@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from calcreport.report.typeset.fonts import BOLD, FIGURE_SPACE, NARROW_SPACE, REGULAR, Face
+from calcreport.figures.typefaces import BOLD, REGULAR, Typeface
+from calcreport.report.typeset.fonts import FIGURE_SPACE, NARROW_SPACE
 from calcreport.report.typeset.lettering import Lettering, Run, literal
 from calcreport.working.numbers import MINUS, NEGLIGIBLE, fixed, significant
 from calcreport.working.table import Cell, Column, Number, Row, Table
@@ -31,7 +32,7 @@ class SetColumn:
         return max(run.width for run in (self.title, self.unit, *self.cells))
 
 
-def face_of(row: Row) -> Face:
+def face_of(row: Row) -> Typeface:
     return BOLD if row.style in ("total", "failed") else REGULAR
 
 

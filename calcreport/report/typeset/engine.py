@@ -11,9 +11,9 @@ from typing import Any
 from urllib.parse import unquote
 
 from calcreport.errors import Fault, InputError
+from calcreport.figures.typefaces import FACES, Typeface
 from calcreport.report.typeset.assets import Assets
 from calcreport.report.typeset.branding import EMBEDDED
-from calcreport.report.typeset.fonts import FACES, Face
 
 _DEBIAN = "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0"
 _LINUX = {
@@ -53,7 +53,7 @@ def _how_to_install() -> str:
     return "Install the package named pango with this system's package manager."
 
 
-def shipped_fonts(assets: Assets) -> Mapping[Face, str]:
+def shipped_fonts(assets: Assets) -> Mapping[Typeface, str]:
     return {face: assets.add(face.path.read_bytes(), "font/ttf") for face in FACES}
 
 

@@ -6,9 +6,9 @@ from typing import ClassVar
 
 from markupsafe import Markup
 
+from calcreport.figures.typefaces import BOLD, MM_PER_POINT
 from calcreport.report.document import TEXT_WIDTH
 from calcreport.report.typeset.digits import choose_digits
-from calcreport.report.typeset.fonts import BOLD, MM_PER_POINT
 from calcreport.report.typeset.formulas import Writer, with_unit
 from calcreport.report.typeset.lettering import Lettering, Run, joined, literal
 from calcreport.units import UnitSystem

@@ -6,10 +6,11 @@ import unicodedata
 from collections.abc import Iterable
 
 from calcreport.errors import InputError
+from calcreport.figures.typefaces import code_of
 from calcreport.report.typeset.assets import Assets, template
 from calcreport.report.typeset.engine import fetcher, load_weasyprint, shipped_fonts
 from calcreport.report.typeset.fonts import is_shipped
-from calcreport.report.typeset.lettering import code_of, is_unseen
+from calcreport.report.typeset.lettering import is_unseen
 from calcreport.wording import first_few
 
 

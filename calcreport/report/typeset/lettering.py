@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from calcreport.report.typeset.fonts import BOLD, ITALIC, MM_PER_POINT, REGULAR, Face, measure
+from calcreport.figures.typefaces import BOLD, ITALIC, MM_PER_POINT, REGULAR, UNSEEN, Typeface, code_of
+from calcreport.report.typeset.fonts import measure
 from calcreport.working.text import Reference, Strong, Symbol, Text
 
 # The size of subscripts and superscripts, as blocks.css sets it.
@@ -18,7 +19,6 @@ SCRIPT = 0.75
 
 # Joiners and direction marks belong to the spelling of Persian, Hebrew and the Indian scripts.
 SPELLING_MARKS = "\u200c\u200d\u200e\u200f"
-_UNSEEN = {"Cc", "Cf", "Cs", "Cn", "Zl", "Zp"}
 
 # Source Sans has no raised minus, so a negative power is set as a superscript.
 _NEGATIVE_POWER = re.compile("(⁻[⁰¹²³⁴⁵⁶⁷⁸⁹]+)")
@@ -48,7 +48,7 @@ def joined(runs: Iterable[Run]) -> Run:
     return Run(markup.replace("</i><i>", ""), width, exact)
 
 
-def literal(text: str, face: Face = REGULAR) -> Run:
+def literal(text: str, face: Typeface = REGULAR) -> Run:
     """Text that is known to be printable."""
     if "⁻" in text and len(parts := _NEGATIVE_POWER.split(text, maxsplit=1)) > 1:
         power = literal(parts[1].translate(_LOWERED), face).inside("sup", SCRIPT)
@@ -56,13 +56,9 @@ def literal(text: str, face: Face = REGULAR) -> Run:
     return Run(html.escape(text, quote=False), *measure(text, face))
 
 
-def code_of(character: str) -> str:
-    return f"U+{ord(character):04X}"
-
-
 def is_unseen(character: str) -> bool:
     """A control character, or another that would leave no mark or disorder the text around it."""
-    return unicodedata.category(character) in _UNSEEN and character not in "\n\t" + SPELLING_MARKS
+    return unicodedata.category(character) in UNSEEN and character not in "\n\t" + SPELLING_MARKS
 
 
 def section_id(number: str) -> str:
@@ -86,7 +82,7 @@ class Lettering:
     def markup(self, text: Text) -> Markup:
         return self.run(text).markup
 
-    def run(self, text: Text, face: Face = REGULAR) -> Run:
+    def run(self, text: Text, face: Typeface = REGULAR) -> Run:
         match text:
             case str():
                 return literal(self.printable(text), face)
@@ -113,7 +109,7 @@ class Lettering:
                 return text[:count].rstrip() + "…"
         return text
 
-    def _symbol(self, symbol: Symbol, face: Face) -> Run:
+    def _symbol(self, symbol: Symbol, face: Typeface) -> Run:
         # The italic has no Greek, so only Latin letters lean.
         parts = _LATIN.split(self.printable(symbol.base))
         leaning = (n % 2 and part not in ("sin", "cos") for n, part in enumerate(parts))
@@ -132,7 +128,7 @@ class Lettering:
             above, below = above.inside("sup", SCRIPT), below.inside("sub", SCRIPT)
         return joined((*base, above, below))
 
-    def _reference(self, anchor: str, face: Face) -> Run:
+    def _reference(self, anchor: str, face: Typeface) -> Run:
         try:
             number = self.numbers[anchor]
         except KeyError:

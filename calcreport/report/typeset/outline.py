@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from calcreport.figures.typefaces import BOLD, REGULAR
 from calcreport.report.document import TEXT_WIDTH, Block, Section
-from calcreport.report.typeset.fonts import BOLD, REGULAR, measure, spaces_for
+from calcreport.report.typeset.fonts import measure, spaces_for
 from calcreport.report.typeset.lettering import Lettering, section_id
 
 # The most entries that a column of the contents holds on one sheet.

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
+from calcreport.figures.typefaces import Typeface
 from calcreport.report.document import TEXT_WIDTH, Document
 from calcreport.report.typeset import branding, furniture
 from calcreport.report.typeset.assets import template
 from calcreport.report.typeset.blocks import Setter
 from calcreport.report.typeset.endings import with_endings
-from calcreport.report.typeset.fonts import Face
 from calcreport.report.typeset.lettering import Lettering
 from calcreport.report.typeset.outline import Outline
 from calcreport.units import SYSTEMS
@@ -29,7 +29,7 @@ class Medium:
     paper: bool
     svg: Callable[[str], str]
     png: Callable[[bytes], str]
-    fonts: Callable[[str], Mapping[Face, str]]
+    fonts: Callable[[str], Mapping[Typeface, str]]
     missing: frozenset[str] = frozenset()
 
 

@@ -11,7 +11,8 @@ from typing import Literal, NamedTuple
 
 from markupsafe import Markup
 
-from calcreport.report.typeset.fonts import Face, spaces_for
+from calcreport.figures.typefaces import Typeface
+from calcreport.report.typeset.fonts import spaces_for
 from calcreport.report.typeset.lettering import Run
 from calcreport.report.typeset.widths import PADDING
 
@@ -52,7 +53,7 @@ class SetRow:
         return self.lines.count("\n") + 1 if self.lines else 1
 
 
-def packed(row: SetRow, face: Face) -> SetRow:
+def packed(row: SetRow, face: Typeface) -> SetRow:
     """The row as one line in that face, if every value is known to fit its place."""
     line, edge, pen = [], 0.0, 0.0
     for run, width, align, _, _, inset in row.slots:

@@ -8,9 +8,9 @@ from typing import ClassVar
 
 from markupsafe import Markup
 
+from calcreport.figures.typefaces import BOLD, REGULAR
 from calcreport.report.document import TEXT_WIDTH
 from calcreport.report.typeset.cells import face_of, is_summed, set_columns
-from calcreport.report.typeset.fonts import BOLD, REGULAR
 from calcreport.report.typeset.lettering import Lettering, Run
 from calcreport.report.typeset.rows import SetRow, Slot, merged, packed
 from calcreport.report.typeset.widths import EM, PADDING, Sized, fitted, groups_of, size_columns, split, width_of

@@ -8,10 +8,11 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
+from calcreport.figures.typefaces import BOLD, FALLBACK, ITALIC, REGULAR, Typeface, advances
 from calcreport.report.document import Block, Document
 from calcreport.report.typeset.assets import data_url, template
 from calcreport.report.typeset.blocks import Setter
-from calcreport.report.typeset.fonts import BOLD, FALLBACK, ITALIC, REGULAR, Face, advances, web_font
+from calcreport.report.typeset.fonts import web_font
 from calcreport.report.typeset.lettering import Lettering
 from calcreport.report.typeset.outline import Outline
 from calcreport.report.typeset.pages import Medium, compose
@@ -36,7 +37,7 @@ def fragment(blocks: Sequence[Block], units: UnitSystem | str) -> str:
     return template("fragment.html").render(fonts=_fonts(body), body=Markup(body))
 
 
-def _fonts(text: str, faces: Sequence[Face] = (REGULAR, ITALIC, BOLD)) -> dict[Face, str]:
+def _fonts(text: str, faces: Sequence[Typeface] = (REGULAR, ITALIC, BOLD)) -> dict[Typeface, str]:
     used = frozenset(text)
     needs = dict.fromkeys(faces, _USUAL | used)
     if others := frozenset(c for c in used - _USUAL if c not in advances(REGULAR) and c in advances(FALLBACK)):
