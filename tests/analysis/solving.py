@@ -1,9 +1,5 @@
 """Short ways to solve a frame in a test, and to compare what comes out."""
 
-from dataclasses import replace
-from functools import cache
-from pathlib import Path
-
 import numpy as np
 import pytest
 
@@ -12,25 +8,13 @@ from calcreport.analysis.results import ProjectResults
 from calcreport.analysis.serial import to_dict
 from calcreport.errors import InputError
 from calcreport.model import Project
-from calcreport.reading import load
 from calcreport.stiffness import Problem
+from tests.projects import by
 from tests.random_frames import load_sets
-
-PROJECTS = Path(__file__).parents[2] / "projects"
-
-
-@cache
-def example(name):
-    return load(PROJECTS / name)
-
-
-def published(name):
-    return example("published").frames[name]
 
 
 def solve(frame, **analysis):
-    """With these settings of [analysis] in place of the frame's own."""
-    return analyse(replace(frame, analysis=replace(frame.analysis, **analysis)))
+    return analyse(by(frame, **analysis))
 
 
 def as_json(results):

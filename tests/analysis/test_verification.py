@@ -6,7 +6,8 @@ import pytest
 from calcreport.analysis import run
 from calcreport.analysis.response import State
 from calcreport.model import Limits
-from tests.analysis.solving import as_json, example, published, solve
+from tests.analysis.solving import as_json, solve
+from tests.projects import example, published
 
 PORTAL, BEAM = example("warehouse").frames.values()
 

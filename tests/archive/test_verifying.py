@@ -11,6 +11,7 @@ from calcreport.archive.results import results_of
 from calcreport.archive.ties import misplaced
 from calcreport.reading import load
 from tests.archive.samples import FORMAT_1, PORTAL, edit, edit_json, reseal, tree
+from tests.projects import PROJECTS
 
 FILES = sorted(tree(FORMAT_1 / "B"))
 ULS = ("frames", "portal", "combinations", "ULS")
@@ -139,7 +140,7 @@ def test_either_of_two_tied_combinations_is_right(cli, depot, issues):
 
 @pytest.mark.parametrize("name", ["published", "warehouse", "bridge"])
 def test_two_solvers_that_round_differently_agree(name):
-    project = load(FORMAT_1.parents[2] / "projects" / name)
+    project = load(PROJECTS / name)
     by_hand, direct = results_of(solve_project(project, "cross")), solve_project(project, "stiffness")
     for key, new in results_of(direct).frames.items():
         old, solved = by_hand.frames[key], direct.frames[key]

@@ -2,7 +2,7 @@
 
 import calcreport
 from calcreport.model import JointForce, LineLoad
-from tests.checking.tables import project_of
+from tests.projects import project_of
 from tests.random_frames import FIXED, PIN, ROLLER, frame_of
 
 # Two equal spans under 10 kN/m, fixed at A. By slope-deflection M_AB = −wL²/14 and M_BA = 3wL²/28, clockwise:

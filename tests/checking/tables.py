@@ -4,14 +4,11 @@ import csv
 from dataclasses import replace
 
 import calcreport
-from calcreport.model import Case, LineLoad, PointLoad, Project, Settlement, Support
+from calcreport.model import Case, LineLoad, PointLoad, Settlement, Support
 from calcreport.stages.structure import structure_of
+from tests.projects import by, project_of
 
 HEADER = ("case", "quantity", "member", "joint", "value", "unit")
-
-
-def project_of(frame):
-    return Project("job", {frame.name: frame})
 
 
 def one_case(frame):
@@ -114,11 +111,11 @@ def stopped_early(frame, rng):
         "order": rng.choice(("simultaneous", "sequential")),
         "hinged_ends": rng.choice(("modified", "balanced")),
     }
-    return replace(frame, analysis=replace(frame.analysis, cycles=rng.randint(1, 3), **settings))
+    return by(frame, cycles=rng.randint(1, 3), **settings)
 
 
 def axial_strain(frame, rng):
-    return replace(frame, analysis=replace(frame.analysis, method="stiffness", axial="elastic"))
+    return by(frame, method="stiffness", axial="elastic")
 
 
 IN_THE_ANALYSIS = (

@@ -3,7 +3,6 @@
 import itertools
 import random
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 
@@ -12,6 +11,7 @@ from calcreport.model import Combination, JointForce, LineLoad, PointLoad, Suppo
 from tests.checking import tables
 from tests.checking.beams import BEAM, PORTAL, column, typed
 from tests.checking.tables import causes, checked, loads_of, one_case, rows_of, verdicts, with_loads
+from tests.projects import PROJECTS
 from tests.random_frames import FIXED, frame_of, random_frame
 
 FRAMES = 8
@@ -149,7 +149,7 @@ def test_a_wrong_fixed_end_moment_is_traced_through(tmp_path):
 
 
 def test_the_example_has_two_mistakes():
-    folder = Path(__file__).parents[2] / "projects" / "consultant"
+    folder = PROJECTS / "consultant"
     report = calcreport.check(calcreport.load(folder), folder / "figures.csv").to_dict()
     found = {(finding["case"], finding["cause"]) for finding in report["findings"] if finding["verdict"] != "agrees"}
     assert found == {("G", "sway_omitted"), ("W", "digits_swapped")}

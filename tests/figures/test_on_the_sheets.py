@@ -6,7 +6,8 @@ from calcreport.report.document import Figure
 from calcreport.working.text import plain
 from tests.figures.reading import texts
 from tests.figures.samples import gable
-from tests.report.packages import by, packaged, published, sections, walk
+from tests.projects import by, published
+from tests.report.packages import packaged, sections, walk
 
 
 def drawn(parent, caption):

@@ -10,7 +10,8 @@ from calcreport.analysis.opinions import opinions
 from calcreport.errors import InputError
 from calcreport.model import JointForce, LineLoad, Support
 from calcreport.stages import progress
-from tests.analysis.solving import assert_close, example, published, refusal, solve
+from tests.analysis.solving import assert_close, refusal, solve
+from tests.projects import example, published
 from tests.random_frames import FIXED, PIN, SECTION, frame_of, regular_frame
 
 GABLE = example("warehouse").frames["portal"]

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from calcreport.working.text import plain
-from tests.analysis.solving import assert_close, published, solve
+from tests.analysis.solving import assert_close, solve
+from tests.projects import published
 from tests.random_frames import random_frame
 
 

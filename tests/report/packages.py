@@ -1,31 +1,19 @@
 """Packages built in memory, and ways to look through them."""
 
 import datetime
-from dataclasses import replace
-from pathlib import Path
 
 from calcreport.analysis import solve_project
-from calcreport.model import Project, ReportOptions
-from calcreport.reading import load
 from calcreport.report.document import Beside, Equations, Section
 from calcreport.report.issue import Issue
 from calcreport.report.outputs import package
 from calcreport.working.text import Symbol
+from tests.projects import project_of
 
-PROJECTS = Path(__file__).parents[2] / "projects"
 ISSUE = Issue(datetime.date(2026, 3, 9))
 
 
-def published(name):
-    return load(PROJECTS / "published" / "frames" / f"{name}.toml").frames[name]
-
-
-def by(frame, **analysis):
-    return replace(frame, analysis=replace(frame.analysis, **analysis))
-
-
 def solved(frame, **report):
-    return solve_project(Project("job", {frame.name: frame}, report=ReportOptions(**report)))
+    return solve_project(project_of(frame, **report))
 
 
 def packaged(frame, **report):

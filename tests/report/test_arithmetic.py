@@ -9,8 +9,9 @@ from calcreport.reading import load
 from calcreport.report.outputs import package
 from calcreport.report.typeset import to_html
 from tests.arithmetic import redo
+from tests.projects import PROJECTS, by, published
 from tests.random_frames import random_frame
-from tests.report.packages import ISSUE, PROJECTS, by, packaged, published
+from tests.report.packages import ISSUE, packaged
 
 
 def assert_redone(document, equations, sums):

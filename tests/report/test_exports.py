@@ -7,8 +7,9 @@ import pytest
 from calcreport.model import Case, Combination, LineLoad, Support
 from calcreport.report.exports import csv_files
 from calcreport.report.spreadsheet import rows_to_csv
+from tests.projects import published
 from tests.random_frames import frame_of, regular_frame
-from tests.report.packages import published, solved
+from tests.report.packages import solved
 
 PIN, ROLLER = Support(True, True), Support(y=True)
 

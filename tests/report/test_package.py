@@ -12,8 +12,9 @@ from calcreport.report.outputs import package, render
 from calcreport.report.typeset import to_html
 from calcreport.working.table import Table
 from calcreport.working.text import plain
+from tests.projects import PROJECTS, by, published
 from tests.random_frames import SECTION, frame_of, regular_frame
-from tests.report.packages import ISSUE, PROJECTS, by, lines, packaged, published, sections, solved, values, walk
+from tests.report.packages import ISSUE, lines, packaged, sections, solved, values, walk
 from tests.report.typeset.sheets import texts
 
 

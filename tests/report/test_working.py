@@ -12,8 +12,9 @@ from calcreport.report.words import end_label
 from calcreport.working.table import Table
 from calcreport.working.text import Symbol, plain
 from tests.figures.samples import gable
+from tests.projects import by, published
 from tests.random_frames import FIXED, PIN, ROLLER, SECTION, frame_of, random_frame, regular_frame
-from tests.report.packages import by, case_sections, lines, packaged, published, sections, values, walk
+from tests.report.packages import case_sections, lines, packaged, sections, values, walk
 
 SIGNS = {"clockwise": -1, "anticlockwise": 1}
 SEEDS = range(24)

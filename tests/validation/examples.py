@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from calcreport.working.numbers import fixed
-from tests.analysis.solving import as_json, published, solve
+from tests.analysis.solving import as_json, solve
+from tests.projects import published
 
 HERE = Path(__file__).parent
 PAGE = HERE.parents[1] / "docs" / "validation.md"

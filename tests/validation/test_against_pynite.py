@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from tests.analysis.solving import assert_close, example, solve
+from tests.analysis.solving import assert_close, solve
+from tests.projects import example
 from tests.pynite_peer import solve_in_pynite
 from tests.random_frames import random_frame
 

@@ -6,7 +6,8 @@ import pytest
 
 from calcreport.model import Analysis
 from calcreport.reading import load
-from tests.analysis.solving import as_json, assert_close, example, solve
+from tests.analysis.solving import as_json, assert_close, solve
+from tests.projects import example
 from tests.validation.examples import HERE
 
 PROJECTS = {"published": example("published"), "awkward": load(HERE / "awkward"), "loading": load(HERE / "loading")}

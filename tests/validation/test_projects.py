@@ -1,7 +1,7 @@
 import pytest
 
 from calcreport.analysis import solve_project
-from tests.analysis.solving import example
+from tests.projects import example
 
 UPLIFT = "Uplift at A and E: under a strength combination the support must hold the frame down."
 

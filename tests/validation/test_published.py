@@ -1,6 +1,6 @@
 import pytest
 
-from tests.analysis.solving import example, published
+from tests.projects import example, published
 from tests.validation.examples import PAGE, PRINTED, end_moments, figures, page
 
 
