@@ -9,7 +9,7 @@ from typing import get_args
 from calcreport.analysis import FrameResults, ProjectResults, solve_project
 from calcreport.checking.batches import Batch, Figure
 from calcreport.checking.calculation import Calculation
-from calcreport.checking.claims import Claim, read_claims
+from calcreport.checking.claims import Claim, Claims, read_claims
 from calcreport.checking.comparison import Comparison
 from calcreport.checking.explaining import Explanation, explain
 from calcreport.checking.findings import Finding, findings_of
@@ -23,6 +23,8 @@ from calcreport.model import Project
 from calcreport.report.style import style_for
 from calcreport.units import SYSTEMS
 
+Grouped = Mapping[tuple[str, str | None], list[Figure]]
+
 _UNVERIFIED = "The program's own analysis failed its verification, so nothing is judged by it."
 _MISLED = (
     "The inferred signs may be wrong: read as {0}, the figures are reproduced with {1}. So no cause is named here. "
@@ -35,6 +37,26 @@ def check(project: Project, figures: Path, *, positive: str | None = None, toler
     stated = _stated(positive)
     _require_share(tolerance)
     claims = read_claims(Path(figures), SYSTEMS[project.report.units])
+    results, grouped, findings = _matched(project, claims)
+    exact = {name: Calculation.exact(frame) for name, frame in results.frames.items()}
+    batches = list(_batches(grouped, exact))
+    signs, comparisons = compare(batches, stated, tolerance)
+    explanations = list(_explanations(comparisons, exact, project))
+    cautions = tuple(_cautions(project, results))
+    rivals = () if _one_mistake(comparisons, explanations) else signs.rivals
+    if doubt := _misled({rival: compare(batches, rival, tolerance)[1] for rival in rivals}, exact, project):
+        # The convention stays as inferred, but nobody is accused on the strength of it.
+        explanations, cautions = [], (doubt, *cautions)
+    causes = {number: explanation.cause for explanation in explanations for number in explanation.numbers}
+    for comparison in comparisons:
+        findings.update(findings_of(comparison, causes))
+    equilibrium = tuple(imbalance for comparison in comparisons for imbalance in imbalances(comparison))
+    in_order = tuple(findings[number] for number in range(len(claims.rows)))
+    return Check(results, claims, signs, float(tolerance), in_order, tuple(explanations), equilibrium, cautions)
+
+
+def _matched(project: Project, claims: Claims) -> tuple[ProjectResults, Grouped, dict[int, Finding]]:
+    """The frames that the table names, solved; its figures by frame and case; and the rows that match nothing."""
     findings: dict[int, Finding] = {}
     places, placed = Places(project, claims.file), {}
     for number, claim in enumerate(claims.rows):
@@ -45,7 +67,6 @@ def check(project: Project, figures: Path, *, positive: str | None = None, toler
 
     results = _solved(project, {place.frame for place in placed.values()})
     verified = results.verified
-    exact = {name: Calculation.exact(frame) for name, frame in results.frames.items()}
     grouped: defaultdict[tuple[str, str | None], list[Figure]] = defaultdict(list)
     for number, place in placed.items():
         claim = claims.rows[number]
@@ -55,23 +76,15 @@ def check(project: Project, figures: Path, *, positive: str | None = None, toler
             grouped[place[:2]].append(Figure(number, claim, place, _index(results.frames[place.frame], claim, place)))
         except Unmatched as why:
             findings[number] = Finding(claim, place, "unmatched", reason=str(why))
+    return results, grouped, findings
 
-    batches = list(_batches(grouped, exact))
-    signs, comparisons = compare(batches, stated, tolerance)
-    explanations = list(_explanations(comparisons, exact, project))
-    cautions = tuple(_cautions(project, results))
-    for rival in () if _one_mistake(comparisons, explanations) else signs.rivals:
-        others = compare(batches, rival, tolerance)[1]
-        if mistake := _one_mistake(others, list(_explanations(others, exact, project))):
-            # The convention stays as inferred, but nobody is accused on the strength of it.
-            explanations, cautions = [], (_MISLED.format(rival, mistake), *cautions)
-            break
-    causes = {number: explanation.cause for explanation in explanations for number in explanation.numbers}
-    for comparison in comparisons:
-        findings.update(findings_of(comparison, causes))
-    equilibrium = tuple(imbalance for comparison in comparisons for imbalance in imbalances(comparison))
-    in_order = tuple(findings[number] for number in range(len(claims.rows)))
-    return Check(results, claims, signs, float(tolerance), in_order, tuple(explanations), equilibrium, cautions)
+
+def _misled(rivals: Mapping[Positive, list[Comparison]], exact: Mapping[str, Calculation], project: Project) -> str:
+    """A note, if one mistake accounts for the figures under another convention."""
+    for rival, comparisons in rivals.items():
+        if mistake := _one_mistake(comparisons, list(_explanations(comparisons, exact, project))):
+            return _MISLED.format(rival, mistake)
+    return ""
 
 
 def _one_mistake(comparisons: list[Comparison], explanations: list[Explanation]) -> str:
@@ -131,9 +144,7 @@ def _index(results: FrameResults, claim: Claim, place: Place) -> int:
     return 2 * member
 
 
-def _batches(
-    grouped: Mapping[tuple[str, str | None], list[Figure]], exact: Mapping[str, Calculation]
-) -> Iterator[Batch]:
+def _batches(grouped: Grouped, exact: Mapping[str, Calculation]) -> Iterator[Batch]:
     """Factors that are given for no case belong with every case of their frame, ahead of its own figures."""
     for (name, case), figures in grouped.items():
         frame = exact[name].frame
