@@ -22,7 +22,7 @@ def cautions(results: FrameResults) -> tuple[str, ...]:
 
 def _stopped(results: FrameResults) -> Iterator[str]:
     if results.outcome and results.frame.analysis.stops_early and not results.verified:
-        yield "The iteration was stopped by `cycles`, which is for study. Remove it to run to convergence."
+        yield "The iteration was stopped by the setting “cycles”, which is for study. Remove it to run to convergence."
 
 
 def _shortening(results: FrameResults) -> Iterator[str]:

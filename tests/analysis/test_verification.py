@@ -71,7 +71,7 @@ def test_cycles_stop_the_iteration_and_the_results_fail(name, method):
     assert max(map(len, two.outcome.changes)) == 2
     assert 1e-6 < two.verification.difference[0] < one.verification.difference[0]
     assert as_json(two)["cases"]["loads"]["verification"]["passed"] is False
-    assert any("`cycles`" in warning for warning in two.warnings)
+    assert any("“cycles”" in warning for warning in two.warnings)
 
 
 def test_a_rule_stops_at_the_first_cycle_below_it():

@@ -45,6 +45,9 @@ def test_cross_prints_its_own_restraint_forces_and_factors(seed):
         for section in sections(case, "Superposition"):
             if count <= 2:
                 assert values(section, "k") == close(cross.factors[:, n])
+            if count <= 8:
+                moved = cross.sways.modes.measure(results.verification.reference.displacements)[:, n]
+                assert values(section, "δ") == pytest.approx(moved, rel=1e-6, abs=1e-9)
             assert values(section, "R") == close(np.zeros(len(values(section, "R"))), 1e4)
 
 

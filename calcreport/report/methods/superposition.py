@@ -11,7 +11,9 @@ from calcreport.report.methods.prose import prose
 from calcreport.report.methods.restraint import restraint_symbol
 from calcreport.report.methods.sways import SwayWorking
 from calcreport.report.words import see
+from calcreport.stages.modes import Restraint
 from calcreport.working.expression import Equation, Expression, Quantity, total
+from calcreport.working.steps import factored
 from calcreport.working.table import Column, Table, rows_of
 from calcreport.working.text import Symbol, Text
 
@@ -39,6 +41,9 @@ class Superposition:
         blocks: list[Block] = [Paragraph(self._lead()), *self._solution()]
         if self.sways.style.full:
             blocks.append(self._sum())
+        if self.sways.style.full and not self.sways.results.frame.relative and self.sways.count <= _PROVED:
+            moved = tuple(map(self._movement, dict.fromkeys(self.sways.cross.sways.modes.restraints)))
+            blocks += [Paragraph("The joints that were restrained move by:"), Equations(moved)]
         return Section("Superposition", tuple(blocks))
 
     def _lead(self) -> Text:
@@ -90,6 +95,18 @@ class Superposition:
     def _proof(self, i: int) -> Equation:
         left = total([self._held(i), *(k * self._R(i, j) for j, k in enumerate(self.k))])
         return Equation(Symbol("R", str(i + 1)), left, "force", self.digits.force, "proof", symbols=i == 0)
+
+    def _movement(self, restraint: Restraint) -> Equation:
+        """Any imposed movement, and what each sway adds. On a half frame two sways may move one joint."""
+        cross, (joint, axis) = self.sways.cross, restraint
+        terms: list[Expression] = []
+        if imposed := cross.locked.imposed[joint, axis, self.case]:
+            terms.append(Quantity(Symbol("δ", "0"), imposed, "movement", self.digits.movement))
+        for k, delta, share in zip(self.k, cross.sways.delta, cross.sways.modes.shapes[joint, axis], strict=True):
+            if abs(share) > 1e-9:
+                terms.append(factored(round(share, 9), k * Quantity(Symbol("Δ", k.symbol.sub), delta, "movement")))
+        symbol = Symbol("δ", f"{'xy'[axis]},{self.sways.results.skeleton.joints[joint]}")
+        return Equation(symbol, total(terms), "movement", self.digits.movement)
 
     def _sum(self) -> Table:
         cross = self.sways.cross
