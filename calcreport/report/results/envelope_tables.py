@@ -14,6 +14,7 @@ from calcreport.report.results.tables import REACTIONS, M, N, V, X, reaction_col
 from calcreport.report.style import Style
 from calcreport.report.words import pattern
 from calcreport.stages.skeleton import Skeleton
+from calcreport.wording import listed
 from calcreport.working.table import Cell, Column, Row, Table
 from calcreport.working.text import Text
 
@@ -49,7 +50,8 @@ def member_table(
         style.column(("Sagging ", M), "moment", digits.moment),
         *(style.column(letter, "force", digits.force) for letter in (V, N)),
     )
-    return _with_origins(results, columns, rows, "", export)
+    caption = f"Extremes of {listed(kinds).replace('axial', 'axial force')}"
+    return _with_origins(results, columns, rows, caption, "", export)
 
 
 def reaction_table(results: FrameResults, envelope: Envelope, style: Style, *, export: bool = False) -> Table:
@@ -73,7 +75,7 @@ def reaction_table(results: FrameResults, envelope: Envelope, style: Style, *, e
                 rows.append((*cells, *style.turning(values[2]), *_origin(extreme, export)))
     columns = (Column("Joint"), Column("Extreme"), *reaction_columns(digits, style))
     note = "UPLIFT: the support must hold the frame down." if lifting else ""
-    return _with_origins(results, columns, rows, note, export)
+    return _with_origins(results, columns, rows, "Extremes of the reactions", note, export)
 
 
 def bounds_of(envelope: Envelope, kind: str, flip: float) -> tuple[Bound, Bound]:
@@ -107,11 +109,16 @@ def _origin(extreme: Extreme, export: bool) -> tuple[str, str]:
 
 
 def _with_origins(
-    results: FrameResults, columns: tuple[Column, ...], rows: list[tuple[Cell, ...]], note: str, export: bool
+    results: FrameResults,
+    columns: tuple[Column, ...],
+    rows: list[tuple[Cell, ...]],
+    caption: str,
+    note: str,
+    export: bool,
 ) -> Table:
     width = len(columns) + (2 if export or results.sets.parts else 1)
     every = (*columns, Column("Combination"), Column("Loaded"))
     firsts = [n > 0 and cells[0] != rows[n - 1][0] for n, cells in enumerate(rows)]
     ruled = (Row(cells[:width], "ruled" if first else "") for cells, first in zip(rows, firsts, strict=True))
     note = f"The other forces in a row are those that act with its extreme. {note}".strip()
-    return Table(every[:width], tuple(ruled), note=note, stub=2)
+    return Table(every[:width], tuple(ruled), caption, note, stub=2)

@@ -152,4 +152,4 @@ def _table(checks: list[Utilisation], style: Style) -> Table:
             pattern(check.worst),
         )
         rows.append(Row(cells[: len(columns)], "" if check.passed else "failed"))
-    return Table(tuple(columns), tuple(rows), note=note)
+    return Table(tuple(columns), tuple(rows), f"Utilisations in {first.kind}", note)
