@@ -39,7 +39,7 @@ def _thrust(results: FrameResults) -> Iterator[str]:
     if results.frame.has_areas:
         return
     cases, forces = len(results.frame.cases), results.reported.forces
-    loads = np.hypot(*results.task.locked.loading.forces[:, :, :cases].transpose(1, 0, 2)).sum(axis=0)
+    loads = results.task.locked.loading.total_force[:cases]
     scale = np.maximum(loads, largest(forces.shears[:, :cases]))
     times = ratio(np.abs(forces.axials[:, :cases]), scale * (loads > 0))
     end, case = np.unravel_index(times.argmax(), times.shape)
@@ -84,11 +84,7 @@ def _idle_limits(results: FrameResults) -> Iterator[str]:
     elif frame.limits.drift:
         held = {name for check in results.utilisations if check.kind == "drift" for name in check.members}
         skeleton = results.skeleton
-        rising = (
-            skeleton.columns[o.member] and skeleton.tops[o.member] == skeleton.joint_of[o.tip]
-            for o in skeleton.overhangs
-        )
-        posts = [skeleton.members[o.member] for o, up in zip(skeleton.overhangs, rising, strict=True) if up]
+        posts = [skeleton.members[each.member] for each in skeleton.overhangs if skeleton.stands_up(each)]
         if free := [name for name in posts if name not in held]:
             yield f"The drift limit is not held against {abridged(free)}: a post or a parapet is no storey."
     if not results.envelope and checked & {"moment", "shear"}:

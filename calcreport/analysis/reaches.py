@@ -25,7 +25,7 @@ def spans(structure: Structure) -> list[Reach]:
     skeleton = structure.skeleton
     beams, standing = ~skeleton.columns, skeleton.columns.copy()
     for overhang in skeleton.overhangs:
-        standing[overhang.member] &= skeleton.joint_of[overhang.tip] == skeleton.tops[overhang.member]
+        standing[overhang.member] = skeleton.stands_up(overhang)
     still = (np.abs(structure.modes.shapes[:, 1]).max(axis=1, initial=0.0) < 1e-7) & ~skeleton.tips
     bearing = (skeleton.springs[:, 1] > 0) | still | (_meeting(skeleton, beams) > 2)
     bearing[skeleton.tops[standing]] = True

@@ -121,7 +121,7 @@ class _Working:
     def _without_bending(self) -> Floats:
         """The restraint forces that the loads and the springs alone give, as (restraint, column)."""
         exact, modes = self.exact, self.exact.structure.modes
-        springs = -exact.skeleton.springs[:, :2, None] * modes.shapes
+        springs = exact.skeleton.spring_forces(modes.shapes)
         forces = np.concatenate([exact.locked.forces @ exact.weights, springs], axis=2)
         return restraint_forces(modes, forces, np.zeros((len(exact.skeleton.joint_of), forces.shape[2])))
 

@@ -74,7 +74,7 @@ def superpose(task: Task, mirror: Mirror | None) -> Cross:
     factors, moments, translations = np.zeros_like(restraint), braced.moments, locked.imposed
     # The later passes take up round-off, which a very stiff spring or a chain of many short members magnifies.
     for _ in range(_PASSES):
-        forces = locked.loading.forces - skeleton.springs[:, :2, None] * translations
+        forces = locked.loading.forces + skeleton.spring_forces(translations)
         step = sways.factors(restraint_forces(modes, forces, moments))
         factors, moments = factors + step, moments + sways.moments @ step
         translations = translations + sways.translations(step)

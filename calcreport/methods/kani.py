@@ -105,7 +105,7 @@ def _iterate(task: Task, locked: Locked, factors: Factors, sets: Ints) -> Iterat
     fixed, couples = network.take(locked.moments[:, sets]), network.take_couples(locked.loading.couples[:, sets])
     released, released_over = network.release(fixed, couples)
     start = fixed + released + released_over
-    restraint = (network.nodes.sum(start) - couples) * network.free[:, None]
+    restraint = network.unbalanced(start, couples)
     work = factors.modes.work(locked.forces[:, :, sets]) * factors.portion
     storey_moments = (work / factors.reference[:, None] + factors.ratios.T @ start) / 3
 

@@ -63,7 +63,7 @@ def factors_of(skeleton: Skeleton, network: Network, modes: Modes) -> Factors:
     reference = np.where(chosen >= 0, modes.psi[chosen, range(len(modes))], -1.0)
     ratios = psi / reference
     C = 2 * (ratios + network.carry[:, None] * ratios[network.far]) / 3 * (K > 0)[:, None]
-    springs = portion * modes.work(skeleton.springs[:, :2, None] * modes.shapes) / (12 * np.outer(reference, reference))
+    springs = portion * modes.work(-skeleton.spring_forces(modes.shapes)) / (12 * np.outer(reference, reference))
     sums = ratios.T @ (K[:, None] * C) / 2 + springs
     own = np.diag(sums)
     displacement, coupling = -1.5 * K[:, None] * C / own, -(sums - np.diag(own)) / own

@@ -58,7 +58,7 @@ def distribute(network: Network, fixed: Floats, couples: Floats, analysis: Analy
     """Keeps the cycles of the first `shown` sets. The last cycle carries over only where that unbalances no joint."""
     released, released_over = network.release(fixed, couples)
     start = fixed + released + released_over
-    left = (network.nodes.sum(start) - couples) * network.free[:, None]
+    left = network.unbalanced(start, couples)
     scale = np.maximum(largest(start), largest(left))
     sequential = analysis.order == "sequential"
     cycle = _one_by_one(network) if sequential else _all_at_once(network)

@@ -48,6 +48,12 @@ class Loading:
     def couples(self) -> Floats:
         return self.applied[:, 2]
 
+    @property
+    def total_force(self) -> Floats:
+        """The sizes of each set's joint forces, added whatever their directions."""
+        total: Floats = np.hypot(self.forces[:, 0], self.forces[:, 1]).sum(axis=0)
+        return total
+
 
 def loading_of(skeleton: Skeleton, load_sets: Sequence[Sequence[Load]]) -> Loading:
     count, members = len(load_sets), skeleton.frame.members

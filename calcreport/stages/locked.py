@@ -59,7 +59,7 @@ class Locked:
     @property
     def forces(self) -> Floats:
         """The joint forces that do work in a sway: the loads, and the springs that the imposed movement strains."""
-        return self.loading.forces - self.skeleton.springs[:, :2, None] * self.imposed
+        return self.loading.forces + self.skeleton.spring_forces(self.imposed)
 
     def shifted(self, sway: Floats) -> "Locked":
         """The same state with the restraints set in other places."""

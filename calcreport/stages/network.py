@@ -94,6 +94,10 @@ class Network:
         released = (couples - self.nodes.sum(fixed))[self.node] * self.simple[:, None]
         return released, (released * self.release_carry[:, None])[self.far]
 
+    def unbalanced(self, moments: Floats, couples: Floats) -> Floats:
+        """What these end moments leave out of balance at each free node: (node, set)."""
+        return (self.nodes.sum(moments) - couples) * self.free[:, None]
+
     def balance(self, unbalanced: Floats) -> tuple[Floats, Floats]:
         """What balances these moments at the nodes, and what that carries over: both (end, set)."""
         balancing = -self.factors[:, None] * unbalanced[self.node]

@@ -97,6 +97,14 @@ class Skeleton:
         psi: Floats = np.einsum("mds,md->ms", relative, self.across / self.length[:, None])
         return psi
 
+    def spring_forces(self, translations: Floats) -> Floats:
+        """What the translational springs put on the joints: (joint, x or y, set)."""
+        return -self.springs[:, :2, None] * translations
+
+    def stands_up(self, overhang: Overhang) -> bool:
+        """Whether it is a column that rises from its root, and does not hang from it."""
+        return bool(self.columns[overhang.member] and self.tops[overhang.member] == self.joint_of[overhang.tip])
+
     def opposed(self, direction: Floats, size: Floats) -> Floats:
         """Joint forces from each member: `size` along `direction` at its start, and the opposite at its end."""
         force = direction[:, :, None] * size[:, None, :]

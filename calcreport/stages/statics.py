@@ -45,10 +45,10 @@ def statics(structure: Structure, locked: Locked, moments: Floats, translations:
     for overhang in skeleton.overhangs:
         outward = skeleton.along[overhang.member] * (overhang.tip - overhang.root)
         tension[overhang.member] = outward @ locked.hanging[skeleton.joint_of[overhang.tip]]
-    springs = -skeleton.springs[:, :2, None] * translations
+    springs = skeleton.spring_forces(translations)
     on_joints = loading.forces + springs + skeleton.opposed(skeleton.across, -shear)
     tension += structure.truss.tensions(on_joints + skeleton.opposed(skeleton.along, tension))
-    loads = np.hypot(loading.forces[:, 0], loading.forces[:, 1]).sum(axis=0)
+    loads = loading.total_force
     acting = np.max([loads, largest(shear), largest(springs), 1e-9 * largest(moments) / skeleton.length.max()], axis=0)
     # A column of a tall frame gathers the shears of all its beams, and magnifies nothing.
     _require_moderate(skeleton, tension, np.maximum(_MOST_THRUST * acting, loads + np.abs(shear).sum(axis=0)))

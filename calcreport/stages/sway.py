@@ -63,5 +63,5 @@ def distribute_sways(
         distribution = distribute(network, unit * delta[chosen], couples, analysis, len(chosen))
         moments[:, chosen] = network.give(distribution.moments)
         runs |= {int(mode): Run(distribution, n) for n, mode in enumerate(chosen)}
-    forces = restraint_forces(modes, -skeleton.springs[:, :2, None] * modes.shapes * delta, moments)
+    forces = restraint_forces(modes, skeleton.spring_forces(modes.shapes) * delta, moments)
     return Sways(modes, delta, tuple(runs[mode] for mode in range(len(modes))), moments, forces)

@@ -160,7 +160,7 @@ class SwayWorking:
 
     def _forces(self) -> Iterator[Block]:
         skeleton, sways = self.results.skeleton, self.cross.sways
-        springs = -skeleton.springs[:, :2, None] * sways.modes.shapes * sways.delta
+        springs = skeleton.spring_forces(sways.modes.shapes) * sways.delta
         if self.count > 1:
             yield Paragraph(prose("$R_ij$ is the force that sway $j$ needs in restraint $i$."))
         if springs.any():
